@@ -18,7 +18,7 @@ from .body import ROW_LIMIT
 from .cells import Cell, as_text, folded, is_missing, marks_implied
 from .column import EMPTY_CELLS, convert, numeric_shortcut
 from .layout import is_format
-from .moments import ISO_DATES, check_dayfirst, from_packed, is_packed_date, moments, read_dates
+from .moments import ISO_DATES, check_dayfirst, from_packed, is_packed_day, moments, read_dates
 from .rows import ENDS, WIDTH_LIMIT, Cells, Shortcut, cell_at
 from .source import File, Marks, open_table, read_bytes
 from .table import Table, kind_of_column
@@ -89,7 +89,7 @@ def _as_numbers(
     numbers, unit = convert(table, cells, lines, notes, hours_first=hours_first)
     notes.forget(EMPTY_CELLS)
     known = numbers[~np.isnan(numbers)]
-    if not unit and any(is_packed_date(known, digits) for digits in (8, 10, 12, 14)) and np.ptp(known):
+    if not unit and is_packed_day(known) and np.ptp(known):
         seconds = from_packed(numbers, lines)
         if (np.isnan(seconds) == np.isnan(numbers)).all():
             notes.say(f"Numbers like {known[0]:.0f} were taken as dates.")

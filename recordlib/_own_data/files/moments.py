@@ -59,6 +59,11 @@ def is_packed_date(numbers: Array, digits: int) -> bool:
     return bool(((year >= 1600) & (year <= 2500) & (month >= 1) & (month <= 12) & (day % 100 <= 31)).all())
 
 
+def is_packed_day(numbers: Array) -> bool:
+    """Whether all are dates like 20210112, with or without a time of day."""
+    return any(is_packed_date(numbers, digits) for digits in (8, 10, 12, 14))
+
+
 def is_monotone(numbers: Array) -> bool:
     steps = np.diff(numbers)
     return bool(steps.any() and ((steps >= 0).all() or (steps <= 0).all()))

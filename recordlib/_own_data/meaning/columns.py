@@ -11,18 +11,15 @@ from ..._data.frames import could_be_years
 from ..._types import Array
 from ..files import frame
 from ..files.dates import kind_of_value, month_number
-from . import headings
+from ..files.moments import is_monotone
+from . import headings, years
+from .guesses import counts_rows
 from .roles import Code
 
 MOST_CODES = 500  # in a menu
 _FEW = 12  # different numbers; a column with more holds measurements, as a rule
 _BOUND = re.compile(r"[<>]? ?\d+(\.\d+|,(?!\d{3}\b)\d+)?\+?|[-+]?[Ii]nf")
 _UNITS = ("hours", "kilohours", "days", "weeks", "months", "years", "minutes", "seconds", "cycles", "miles", "km")
-
-
-def is_monotone(numbers: Array) -> bool:
-    steps = np.diff(numbers)
-    return bool(steps.any() and ((steps >= 0).all() or (steps <= 0).all()))
 
 
 class Column:
@@ -128,12 +125,11 @@ class Column:
         return self.form == "number" and bool(self.numbers.size) and not (self.numbers % 1).any()
 
     def within(self, low: float, high: float) -> bool:
-        return bool(self.numbers.size and low <= self.numbers.min() and self.numbers.max() <= high)
+        return years.within(self.numbers, low, high)
 
     @cached_property
     def is_row_number(self) -> bool:
-        numbers = self.numbers
-        return len(numbers) > 2 and numbers[0] in (0, 1) and bool((np.diff(numbers) == 1).all())
+        return counts_rows(self.numbers)
 
     @cached_property
     def is_identifier(self) -> bool:
@@ -145,9 +141,7 @@ class Column:
 
     @cached_property
     def may_be_years(self) -> bool:
-        """Whether its numbers are all like the years of a gauge or a log, and its heading names no unit of age."""
-        names_a_unit = self.words & headings.AGE - headings.TIME - {"t", "years"}
-        return self.form == "number" and self.within(1600, 2200) and not names_a_unit
+        return self.form == "number" and years.may_be_years(self.numbers, self.words)
 
     @cached_property
     def tells_time(self) -> bool:

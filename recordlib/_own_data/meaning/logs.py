@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from ..._data.failures import Failures
 from ..._data.observed import counted
 from ..._remarks import Weight
+from ..files.moments import is_monotone
 from . import headings
 from .ages import Clock, check_counts
-from .columns import Column, is_monotone
+from .columns import Column
 from .data_file import MOST_ANALYSED, MOST_SYSTEMS, check_limit
 from .observed import Kind
 from .roles import Meaning, Role, Roles, Scope, first_few

@@ -3,8 +3,8 @@
 import re
 
 from ..._remarks import Remark, Weight
+from ..files.moments import is_monotone
 from . import headings
-from .columns import is_monotone
 from .data_file import DataFile
 from .observed import Kind
 from .roles import Meaning, Role, Roles

@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 
 from ..._data.annual import spacing
+from ..files.moments import is_monotone
 from . import headings
-from .columns import Column, is_monotone
+from .columns import Column
 from .data_file import DataFile
 from .observed import Kind, ObservedSeries
 from .roles import LOGS, MEANINGS, ROLES, SERIES, Code, Meaning, Role, Roles

@@ -2,14 +2,10 @@
 
 from collections.abc import Mapping
 
-import numpy as np
-
 from .columns import Column
 from .roles import Role, Roles
 from .script import cells, literal, numbers
-
-_LAST_YEAR = 3000
-_LAST_SPREADSHEET_DAY = 80_000  # in 2119
+from .years import LAST_YEAR, date_form, water_year_start
 
 
 def date_code(year: str, month: str = "1", day: str = "1") -> str:
@@ -22,14 +18,15 @@ def year_or_date(column: Column) -> str:
     if column.read.kind == "date":
         return cells(column)
     code = numbers(column)
-    if column.within(1, _LAST_YEAR):
+    if column.within(1, LAST_YEAR):
         return code
-    if column.within(_LAST_YEAR, _LAST_SPREADSHEET_DAY):
-        return f"pd.to_datetime({code}, unit='D', origin='1899-12-30')"
-    if column.within(100_001, 100 * _LAST_YEAR) and np.isin(column.numbers % 100, range(1, 13)).all():
-        return date_code(f"{code} // 100", f"{code} % 100")
-    if column.within(1e8, 5e9):
-        return f"pd.to_datetime({code}, unit='s')"
+    as_dates = {
+        "serial": f"pd.to_datetime({code}, unit='D', origin='1899-12-30')",
+        "month": date_code(f"{code} // 100", f"{code} % 100"),
+        "unix": f"pd.to_datetime({code}, unit='s')",
+    }
+    if (form := date_form(column.numbers)) in as_dates:
+        return as_dates[form]
     low, high = column.numbers.min(), column.numbers.max()
     raise ValueError(
         f"“{column.name}” runs from {low:.15g} to {high:.15g}, and not all of these are years or dates. "
@@ -50,14 +47,9 @@ def _part(column: Column, role: Role, highest: int) -> str:
 def _calendar_year(year: Column, month: Column, month_code: str) -> str:
     """Where the year is written only when it changes, or is a water year that changes with October, say."""
     code = cells(year) + ".ffill()" * (year.filled < 1)
-    years = year.cells.ffill().to_numpy()
     months = (month.cells.map(month.months) if month.months else month.cells).to_numpy(dtype=float)
-    openings = set(months[1:][np.diff(years) == 1].tolist())
-    if len(openings) == 1 and (opening := openings.pop()) > 1:
-        as_written, shifted = (np.diff(12 * each + months) for each in (years, years - (months >= opening)))
-        if (as_written < 0).any() and (shifted >= 0).all():
-            return f"{code} - ({month_code} >= {opening:g})"
-    return code
+    opening = water_year_start(year.cells.ffill().to_numpy(), months)
+    return f"{code} - ({month_code} >= {opening:g})" if opening else code
 
 
 def _time_of_day(column: Column) -> str:
@@ -74,7 +66,7 @@ def times(table: Mapping[str, Column], roles: Roles, name: str) -> str:
         table.get(roles.holder(role) or "") for role in (Role.MONTH, Role.DAY, Role.HOUR, Role.MINUTE)
     )
     lead = table[name]
-    code, in_years = year_or_date(lead), lead.within(1, _LAST_YEAR)
+    code, in_years = year_or_date(lead), lead.within(1, LAST_YEAR)
     if in_years and month:
         months, days = _part(month, Role.MONTH, 12), _part(day, Role.DAY, 31) if day else "1"
         code = date_code(_calendar_year(lead, month, months), months, days)

@@ -9,8 +9,8 @@ from ...files.cells import UNIT, as_text
 from ...files.table import Table
 from ...files.top import ONE_COLUMN
 from .. import headings
+from ..guesses import Guesses
 from .choosing import read_column
-from .guesses import Guesses
 
 _MOST_CELLS = 200_000  # a table of yearly totals is small
 _MOST_STATES = 6

@@ -14,9 +14,9 @@ from ...files.source import File, Marks, open_table, read_bytes
 from ...files.table import Table
 from ...files.top import has_years_across, table_notes
 from .. import headings
+from ..guesses import Guesses
 from .beside import note_beside
 from .choosing import ask, find, read_column, unclear
-from .guesses import Guesses
 from .stations import Station, check_stations, rows_named
 from .timeline import TimeColumns, Timeline, read_timeline, seconds_of_years, time_columns
 

@@ -9,9 +9,9 @@ from ...files.asking import CAUTION, Notes
 from ...files.cells import folded
 from ...files.table import Table
 from .. import headings
+from ..guesses import Guesses, counts_rows
 from ..headings import headed_as_count, headed_as_waits
 from .choosing import unclear
-from .guesses import Guesses
 
 _FEW = 1000  # a column headed `failures` with no smaller number holds their ages
 
@@ -19,7 +19,7 @@ _FEW = 1000  # a column headed `failures` with no smaller number holds their age
 def note_doubts(values: Array, words: frozenset[str], heading: str, waits: bool | None, notes: Notes) -> None:
     """Note the reasons to think that a column of plain numbers is not what it is taken for."""
     no_times = "no list of failure times."
-    if len(values) > 2 and values[0] in (0, 1) and (np.diff(values) == 1).all():
+    if counts_rows(values):
         notes.say(f"The column runs 1, 2, 3, ..., so it counts rows or periods and is {no_times}", CAUTION)
     elif headed_as_count(words) and not (values % 1).any() and (values < _FEW).any():
         notes.say(f"The heading {heading!r} suggests counts of failures, and counts are {no_times}", CAUTION)

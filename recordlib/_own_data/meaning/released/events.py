@@ -11,8 +11,8 @@ from ...files.cells import folded
 from ...files.rows import Shortcut
 from ...files.table import Table
 from .. import headings
+from ..guesses import Guesses
 from .choosing import ask, find, unclear
-from .guesses import Guesses
 from .stations import Labels, read_labels, restarts_with_each
 
 _HINT_OF_END = re.compile(r"\b(end|stop|censor|suspen|finish|no fail|without fail|running)")

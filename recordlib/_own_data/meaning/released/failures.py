@@ -16,10 +16,11 @@ from ...files.source import File, Marks, open_table, read_bytes
 from ...files.table import Table
 from ...files.top import table_notes
 from .. import headings
+from ..guesses import Guesses
+from ..years import may_be_years
 from .choosing import ask, find, read_column, unclear
 from .doubts import check_waits, note_doubts, note_unused_columns
 from .events import Events, ends_marked_plus, find_marks, find_systems, note_unknown_ends
-from .guesses import Guesses
 from .histories import Log, TimeScale, assemble
 from .stations import Labels, read_labels, rows_named
 from .timeline import from_serial, read_timeline
@@ -68,8 +69,9 @@ def _read_times(table: Table, guess: Guesses, k: int | None, dayfirst: bool | No
         timeline = read_timeline(table, guess, guess.time_from(k), dayfirst, notes)
         return timeline.values, "years" if timeline.in_years else "dates"
     values, unit = read_column(table, k, notes, ages=True)
-    names_a_unit = k is not None and guess.words(k) & (headings.AGE - {"time", "times", "t", "years"})
-    return values, "ages" if unit or names_a_unit or np.nanmin(values) < 1800 or np.nanmax(values) > 2200 else "years"
+    words = frozenset() if k is None else guess.words(k) - {"times"}
+    in_years = not unit and may_be_years(values[~np.isnan(values)], words, earliest=1800)  # no log is older
+    return values, "years" if in_years else "ages"
 
 
 def _in_service_column(table: Table, guess: Guesses, used: list[int], notes: Notes) -> str | None:

@@ -10,9 +10,9 @@ from ...files.cells import as_text
 from ...files.source import File, Marks, open_table, read_bytes
 from ...files.table import Table
 from ...files.top import table_notes
+from ..guesses import Guesses
 from .beside import note_beside, note_left_behind
 from .choosing import ask, find, read_column, unclear
-from .guesses import Guesses
 from .stations import Station, check_stations, rows_named
 from .timeline import Timeline, read_timeline, time_columns
 

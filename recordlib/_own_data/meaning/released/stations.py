@@ -10,8 +10,8 @@ from ...files.asking import CAUTION, NeedsOption, Notes, quoted
 from ...files.cells import as_text, folded
 from ...files.table import Table
 from .. import headings
+from ..guesses import Guesses
 from .choosing import WAY_OUT, find, unclear
-from .guesses import Guesses
 
 _Names: TypeAlias = str | int | Sequence[str | int]
 Station: TypeAlias = _Names | Mapping[str | int, _Names]

@@ -28,8 +28,9 @@ from ...files.moments import (
 )
 from ...files.rows import Cells
 from ...files.table import Table
+from ..guesses import Guesses
+from ..years import LAST_YEAR, date_form, headed_date_form, water_year_start
 from .choosing import find
-from .guesses import Guesses, numeric_time_form
 
 TimeColumns: TypeAlias = str | int | Sequence[str | int]
 
@@ -90,15 +91,15 @@ def _one_column(table: Table, guess: Guesses, k: int, dayfirst: bool | None, not
         return read_dates(table, table.body.cells(k, ISO_DATES), table.body.lines, dayfirst, notes)
     numbers = _numbers(table, k)
     known = numbers[~np.isnan(numbers)]
-    if ((known >= 0) & (known < 3000)).all():
+    if ((known >= 0) & (known < LAST_YEAR)).all():
         return numbers, True
-    form = numeric_time_form(known, guess.words(k)) or ("packed" if is_packed_date(known, 6) else None)
+    form = "month" if date_form(known) == "month" else headed_date_form(known, guess.words(k))
     if form == "serial":
         return from_serial(numbers, table.name(k), notes), False
     if form:
         return numbers if form == "unix" else from_packed(numbers, table.body.lines), False
-    if (known < 3000).mean() > 0.5:
-        odd = (numbers >= 3000) | (numbers < 0)
+    if (known < LAST_YEAR).mean() > 0.5:
+        odd = (numbers >= LAST_YEAR) | (numbers < 0)
     else:
         odd = np.array([value == value and not is_packed_date(np.array([value]), 8) for value in numbers[:100_000]])
     raise unreadable(Cells.of_numbers(numbers), table.body.lines, odd, "a year or a date")
@@ -121,12 +122,9 @@ def _calendar_years(year: Array, month: Array, lines: Integers, notes: Notes) ->
     above = year[np.maximum.accumulate(np.where(np.isnan(year), 0, np.arange(len(year))))]
     year = np.where(blank, above, year)
     notes.add("Rows with no year, given the one above", lines[blank & ~np.isnan(year)])
-    first_months = set(month[1:][np.diff(year) == 1].tolist())
-    if len(first_months) == 1 and (first := first_months.pop()) > 1:
-        shifted = year - (month >= first)
-        if (np.diff(12 * year + month) < 0).any() and (np.diff(12 * shifted + month) >= 0).all():
-            notes.say(f"The years change in month {first:g}, and were taken as water years named for their end.")
-            return shifted
+    if opening := water_year_start(year, month):
+        notes.say(f"The years change in month {opening:g}, and were taken as water years named for their end.")
+        return year - (month >= opening)
     return year
 
 

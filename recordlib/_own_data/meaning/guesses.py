@@ -5,30 +5,21 @@ from functools import cached_property
 
 import numpy as np
 
-from ...._data.frames import could_be_years
-from ...._types import Array
-from ...files.cells import as_number, as_text, is_missing
-from ...files.dates import as_clock, month_number
-from ...files.moments import is_monotone, is_packed_date
-from ...files.table import Table
-from .. import headings
+from ..._data.frames import could_be_years
+from ..._types import Array
+from ..files.cells import as_number, as_text, is_missing
+from ..files.dates import as_clock, month_number
+from ..files.moments import is_monotone
+from ..files.table import Table
+from . import headings
+from .years import LAST_YEAR, headed_date_form, may_be_years, within
 
 _WIDEST = 200  # times and names are looked for in so many columns; those beyond hold measurements
 
 
-def _within(numbers: Array, low: float, high: float) -> bool:
-    return bool(numbers.size) and low <= numbers.min() and numbers.max() <= high
-
-
-def numeric_time_form(numbers: Array, words: frozenset[str]) -> str | None:
-    """How numbers under a heading of these `words` stand for dates, if they do: "packed", "serial" or "unix"."""
-    if any(is_packed_date(numbers, digits) for digits in (8, 10, 12, 14)):
-        return "packed"
-    if words & headings.TIME and is_packed_date(numbers, 6):
-        return "packed"
-    if words & headings.DATE - {"data"} and _within(numbers, 3000, 80_000):
-        return "serial"
-    return "unix" if words & headings.UNIX_TIME and _within(numbers, 1e8, 5e9) else None
+def counts_rows(numbers: Array) -> bool:
+    """Whether they run 1, 2, 3, ..., or do so from 0."""
+    return len(numbers) > 2 and numbers[0] in (0, 1) and bool((np.diff(numbers) == 1).all())
 
 
 class Guesses:
@@ -58,7 +49,7 @@ class Guesses:
         return 1 - sum(map(is_missing, cells)) / max(len(cells), 1)
 
     def _whole_within(self, k: int, low: float, high: float) -> bool:
-        return k in self._searched and _within(self._numbers[k], low, high) and not (self._numbers[k] % 1).any()
+        return k in self._searched and within(self._numbers[k], low, high) and not (self._numbers[k] % 1).any()
 
     def is_year(self, k: int) -> bool:
         """Whether column `k` holds years, whole or decimal."""
@@ -67,7 +58,7 @@ class Guesses:
         numbers, words = self._numbers[k], self.words(k)
         if words & headings.YEAR and words <= headings.YEAR | headings.YEAR_KIND:
             return could_be_years(numbers)
-        if not _within(numbers, 1600, 2200) or words & (headings.AGE - {"time", "t", "years"}):
+        if not may_be_years(numbers, words):
             return False
         if words and words <= headings.TIME | {"t", "years"}:
             return True
@@ -85,10 +76,10 @@ class Guesses:
         if self._kinds[k] != "number" or k not in self._searched:
             return self._kinds[k] == "date"
         words = self.words(k)
-        if words and words <= headings.DATE - {"data", "dt"} and _within(self._numbers[k], 3000, np.inf):
+        if words and words <= headings.DATE - {"data", "dt"} and within(self._numbers[k], LAST_YEAR, np.inf):
             return True  # even if one of them is no date, which reading it will tell
         named_otherwise = words & (headings.IDENTIFIER | headings.STATION) and not words & headings.TIME
-        return not named_otherwise and numeric_time_form(self._numbers[k], words) is not None
+        return not named_otherwise and headed_date_form(self._numbers[k], words) is not None
 
     def is_row_number(self, k: int) -> bool:
         """Whether column `k` counts 1, 2, 3, ...; or, as the first column, up or down from anywhere."""
@@ -96,7 +87,7 @@ class Guesses:
         steps = set(np.diff(numbers).tolist())
         if len(numbers) == 2:
             return numbers.tolist() == [1, 2] and "duration" in self._kinds
-        return (steps == {1} and numbers[0] in (0, 1)) or (k == 0 and len(numbers) > 4 and steps in ({1}, {-1}))
+        return counts_rows(numbers) or (k == 0 and len(numbers) > 4 and steps in ({1}, {-1}))
 
     def is_identifier(self, k: int) -> bool:
         """Whether column `k` holds whole numbers that name something, like `job_number` and unlike `number of days`."""
