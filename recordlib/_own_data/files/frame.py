@@ -36,6 +36,7 @@ _MOST_WARNED = 12  # remarks on columns
 class Column:
     """What a DataFrame does not tell of a column. `refusal` is why one of mostly numbers or dates stayed text."""
 
+    place: int | None  # in the file's table; None if that is one row, which became the column
     kind: str  # "number", "duration", "date", "text" or "empty"
     heading: str
     unit: str
@@ -45,13 +46,13 @@ class Column:
 
 @dataclass(frozen=True)
 class LoadedTable:
-    """The frame of `read_table`, the line of each of its rows, and the remarks that belong to no one column."""
+    """The frame of `read_table`, the line of each of its rows, the remarks on no one column, and its source."""
 
     frame: pd.DataFrame
     columns: dict[str, Column]
     lines: Integers
     remarks: list[Remark]
-    encoding: str | None
+    table: Table
 
 
 def _all_cells(table: Table) -> Iterator[tuple[int, Cells]]:
@@ -133,9 +134,9 @@ def _typed(
         else:
             kind = "date" if values.dtype.kind == "M" else "number" if kind == "date" else kind
             values = values.astype(float) if kind == "duration" else values
-            return values, Column(kind, heading, shown or unit, notes.remarks(), None)
+            return values, Column(k, kind, heading, shown or unit, notes.remarks(), None)
     as_written = cells if k is None or (cells.codes >= 0).all() else table.body.cells(k)
-    return _as_texts(table, as_written), Column("text", heading, "", [], refusal)
+    return _as_texts(table, as_written), Column(k, "text", heading, "", [], refusal)
 
 
 def _check_size(size: int, most: int, what: str) -> None:
@@ -179,7 +180,7 @@ def load_table(
     columns = {name: column for name, (_, column) in typed.items()}
     frame.attrs["units"] = {name: column.unit for name, column in columns.items() if column.unit}
     remarks = table_notes(table, None).remarks()
-    return LoadedTable(frame, columns, lines, remarks, table.encoding)
+    return LoadedTable(frame, columns, lines, remarks, table)
 
 
 def _remarks_on_columns(columns: dict[str, Column]) -> list[Remark]:

@@ -7,14 +7,13 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ..._data.frames import could_be_years
 from ..._types import Array
 from ..files import frame
 from ..files.dates import kind_of_value, month_number
-from ..files.moments import is_monotone
-from . import headings, years
-from .guesses import counts_rows
-from .roles import Code
+from . import headings
+from .guesses import Guesses, counts_rows
+from .roles import CALENDAR, Code, Role
+from .years import LAST_YEAR, go_year_by_year, may_be_years, within
 
 MOST_CODES = 500  # in a menu
 _FEW = 12  # different numbers; a column with more holds measurements, as a rule
@@ -23,10 +22,13 @@ _UNITS = ("hours", "kilohours", "days", "weeks", "months", "years", "minutes", "
 
 
 class Column:
-    """`cells` are those of the rows that are kept, and `read` is what the reader made of the whole column."""
+    """`cells` are those of the rows that are kept, and `read` is what the reader made of the whole column.
 
-    def __init__(self, cells: pd.Series, read: frame.Column):
-        self.name, self.cells, self.read = str(cells.name), cells, read
+    Whether it names things or tells the time is for `guess` to say, as in the `read_*` calls.
+    """
+
+    def __init__(self, cells: pd.Series, read: frame.Column, guess: Guesses):
+        self.name, self.cells, self.read, self._guess = str(cells.name), cells, read, guess
         self.words = headings.words(read.heading)
 
     def headed(self, vocabulary: frozenset[str], besides: frozenset[str] = headings.NAMING) -> bool:
@@ -125,7 +127,7 @@ class Column:
         return self.form == "number" and bool(self.numbers.size) and not (self.numbers % 1).any()
 
     def within(self, low: float, high: float) -> bool:
-        return years.within(self.numbers, low, high)
+        return within(self.numbers, low, high)
 
     @cached_property
     def is_row_number(self) -> bool:
@@ -133,31 +135,34 @@ class Column:
 
     @cached_property
     def is_identifier(self) -> bool:
-        """Whether whole numbers name something, as under `job_number` and unlike under `sunspot number`."""
-        last = headings.words(re.split(r"[\s_]+", self.read.heading)[-1])
-        if not (self.is_whole and (last & headings.IDENTIFIER or self.headed(headings.SYSTEM))):
-            return False
-        return not last & headings.ALSO_MEASURED or self.distinct == 1 or is_monotone(self.numbers)
+        return self.read.place is not None and self._guess.is_identifier(self.read.place)
 
     @cached_property
     def may_be_years(self) -> bool:
-        return self.form == "number" and years.may_be_years(self.numbers, self.words)
+        return self.form == "number" and may_be_years(self.numbers, self.words)
 
     @cached_property
     def tells_time(self) -> bool:
         """Whether it holds dates, or numbers that its heading or their steps show to be years or dates."""
-        if self.form != "number":
+        if self.form != "number" or (k := self.read.place) is None:
             return self.form == "date"
-        if self.headed(headings.YEAR, headings.YEAR_KIND):
-            return self.read.refusal is not None or could_be_years(self.numbers)
-        if self.words & (headings.DATE - {"data"} | headings.UNIX_TIME) and self.within(3000, np.inf):
+        if self._guess.is_year(k) or self._guess.is_date(k):
             return True
-        if not self.may_be_years:
-            return False
-        steps = np.diff(self.numbers)
-        year_by_year = self.distinct > 2 and np.mean(abs(steps[steps != 0]) == 1) > 0.6
-        unnamed = not self.words and is_monotone(self.numbers) and self.name == "column 1"
-        return bool(year_by_year or unnamed or self.headed(headings.TIME | {"t", "years"}, frozenset()))
+        # The `read_*` calls take these for values, as they were released: a year in many rows, and any `timestamp`.
+        each_once = self.numbers[np.diff(self.numbers, prepend=np.nan) != 0]
+        is_stamp = self.words & headings.UNIX_TIME and self.within(LAST_YEAR, np.inf)
+        return bool(is_stamp or (self.may_be_years and go_year_by_year(each_once)))
+
+    @cached_property
+    def finer_times(self) -> dict[int, Role]:
+        """If it tells the time, the role of each column that tells it more finely, by its place in the file."""
+        if (k := self.read.place) is None:
+            return {}
+        if self.form == "date":
+            return dict(zip(self._guess.with_clock((k,))[1:], (Role.HOUR, Role.MINUTE), strict=False))
+        finer = self._guess.calendar_from(k)[1:]
+        skips_month = len(finer) == 1 and self._guess.is_day_of_year(finer[0])
+        return dict(zip(finer, CALENDAR[1 + skips_month :], strict=False))
 
     @cached_property
     def months(self) -> dict[str, int]:

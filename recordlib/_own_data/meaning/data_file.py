@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from ..files.asking import LimitError
 from ..files.frame import load_table
 from .columns import Column
+from .guesses import Guesses
 from .roles import Code, Role, Roles
 from .script import Script, cells, literal
 
@@ -38,11 +39,12 @@ class DataFile:
         self.content, self.name, self.options = content, name, options
         self._keywords: dict[str, Any] = {key: value for key, value in options._asdict().items() if value is not None}
         self.loaded = load_table(content, **LIMITS | self._keywords)
+        self._guess = Guesses(self.loaded.table)
         self.columns = self._columns_of(self._opening())
         self._last_kept: tuple[dict[str, Code], dict[str, Column]] = {}, self.columns
 
     def _columns_of(self, script: Script) -> dict[str, Column]:
-        return {name: Column(script["table"][name], read) for name, read in self.loaded.columns.items()}
+        return {name: Column(script["table"][name], read, self._guess) for name, read in self.loaded.columns.items()}
 
     def _opening(self) -> Script:
         """The one line that is shown and not run again is the call that gave the table."""
@@ -56,7 +58,7 @@ class DataFile:
     def codes_to_keep(self, name: str) -> dict[Code, int]:
         """The rows that each code of a column would keep."""
         column = self.columns[name]
-        return (Column(column.cells.ffill(), column.read) if column.names_blocks else column).tally
+        return (Column(column.cells.ffill(), column.read, self._guess) if column.names_blocks else column).tally
 
     def kept(self, roles: Roles) -> dict[str, Code]:
         """The choices of rows that are in force."""

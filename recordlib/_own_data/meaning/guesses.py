@@ -12,7 +12,7 @@ from ..files.dates import as_clock, month_number
 from ..files.moments import is_monotone
 from ..files.table import Table
 from . import headings
-from .years import LAST_YEAR, headed_date_form, may_be_years, within
+from .years import LAST_YEAR, go_year_by_year, headed_date_form, may_be_years, within
 
 _WIDEST = 200  # times and names are looked for in so many columns; those beyond hold measurements
 
@@ -62,14 +62,9 @@ class Guesses:
             return False
         if words and words <= headings.TIME | {"t", "years"}:
             return True
-        consecutive = len(numbers) > 2 and np.mean(abs(np.diff(numbers)) == 1) > 0.6
-        unnamed_first = k == 0 and not words and self._table.width > 1
-        after_month = not words and k > 0 and self._is_month_names(k - 1)
-        return (
-            consecutive
-            or after_month
-            or (unnamed_first and (is_monotone(numbers) or self._whole_within(k, 1800, 2100)))
-        )
+        if not words and k == 0 and self._table.width > 1:
+            return go_year_by_year(numbers) or is_monotone(numbers) or self._whole_within(k, 1800, 2100)
+        return go_year_by_year(numbers) or (not words and k > 0 and self._is_month_names(k - 1))
 
     def is_date(self, k: int) -> bool:
         """Whether column `k` holds dates, as text or as numbers."""
@@ -137,7 +132,7 @@ class Guesses:
         named = words & headings.DAY_OF_YEAR or (words & headings.DAY and words & headings.YEAR)
         return self._whole_within(k, 1, 366) and bool(named or (words == {"day"} and self._numbers[k].max() > 31))
 
-    def _calendar_from(self, year: int) -> tuple[int, ...]:
+    def calendar_from(self, year: int) -> tuple[int, ...]:
         """The columns of the year, month, day, hour and minute, as far as they go."""
         if not self._whole_within(year, 1, 9999):
             return (year,)
@@ -149,7 +144,7 @@ class Guesses:
             days = [k for k in self._searched if self.is_day_of_year(k)]
             return (year, days[0]) if days else self._calendar_by_values(year)
         day = self._headed(headings.DAY, 1, 31, (year, month))
-        return (year, month) if day is None else self._with_clock((year, month, day))
+        return (year, month) if day is None else self.with_clock((year, month, day))
 
     def _calendar_by_values(self, year: int) -> tuple[int, ...]:
         """Under headings in another language, the months and days are known by taking all their values."""
@@ -169,7 +164,7 @@ class Guesses:
         has_day = year + 3 < self._table.width and self._whole_within(year + 2, 1, 31)
         return (year, year + 1, year + 2)[: 2 + has_day]
 
-    def _with_clock(self, date: tuple[int, ...]) -> tuple[int, ...]:
+    def with_clock(self, date: tuple[int, ...]) -> tuple[int, ...]:
         """The columns of a date, and those of the time of day if there are any."""
         for k in self._searched:
             if self._is_time_of_day(k):
@@ -191,8 +186,8 @@ class Guesses:
     @cached_property
     def times(self) -> list[tuple[int, ...]]:
         """The ways to tell the time of a row: the fullest column first, and the finer of two that are as full."""
-        dates = [self._with_clock((k,)) for k in self._searched if self.is_date(k)]
-        years = [self._calendar_from(k) for k in self._searched if self.is_year(k)]
+        dates = [self.with_clock((k,)) for k in self._searched if self.is_date(k)]
+        years = [self.calendar_from(k) for k in self._searched if self.is_year(k)]
         found = sorted([*dates, *years], key=lambda columns: -round(self.filled(columns[0]), 1))
         return list(dict.fromkeys(way for columns in found for way in (columns, columns[:1])))
 

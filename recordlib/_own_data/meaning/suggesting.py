@@ -131,36 +131,18 @@ def _with_failure_time(table: Table, roles: Roles) -> Roles:
 
 
 def _with_calendar(table: Table, roles: Roles) -> Roles:
-    """The month, day, hour and minute beside a year or a date: by their headings, or by taking all their values."""
-    if (name := roles.holder(Role.TIME)) is None:
+    """With the month, day, hour and minute beside a year or a date. If no day comes twice, an hour may be a value."""
+    if (time := table.get(roles.holder(Role.TIME) or "")) is None:
         return roles
-    places = {name: place for place, name in enumerate(table)}
-
-    def give(role: Role, vocabulary: frozenset[str], after: Role, highest: int, fewest: int = 1000) -> Roles:
-        """`fewest` different values, straight `after` that other part, need no heading."""
-        before = roles.holder(after)
-        found = []
-        for column in free(table, roles) if before else []:
-            is_next = places[column.name] == places[before or ""] + 1
-            headed = column.headed(vocabulary, headings.NAMING | headings.YEAR) and (is_next or len(column.name) > 3)
-            headed |= column.headed(vocabulary - {"mm", "min"})
-            fits = column.is_whole and column.within(0 if role in (Role.HOUR, Role.MINUTE) else 1, highest)
-            if fits and (headed or (is_next and column.distinct >= fewest and table[name].repeats)):
-                found.append(column)
-        return _give(roles, role, found[:1])
-
-    if table[name].form != "date" and table[name].is_whole:
+    for place, role in time.finer_times.items():
+        if time.repeats or role in (Role.MONTH, Role.DAY):
+            roles = _give(roles, role, [column for column in free(table, roles) if column.read.place == place])
+    # The cells alone show these two, in any language.
+    if time.is_whole:
         roles = _give(roles, Role.MONTH, [column for column in free(table, roles) if column.months])
-        roles = give(Role.MONTH, headings.MONTH, Role.TIME, 12, fewest=12)
-        roles = give(Role.DAY, headings.DAY, Role.MONTH, 31, fewest=28)
-        if not roles.holder(Role.MONTH):
-            roles = give(Role.DAY, headings.DAY_OF_YEAR | headings.DAY, Role.TIME, 366)
-    day = Role.TIME if table[name].form == "date" else Role.DAY
-    if roles.holder(day) and table[name].repeats:
+    if time.repeats and (time.form == "date" or roles.holder(Role.DAY)):
         clocks = [each for each in free(table, roles) if each.form == "duration" and each.repeats and each.filled > 0.9]
         roles = _give(roles, Role.HOUR, clocks)
-        roles = give(Role.HOUR, headings.HOUR, day, 24)
-        roles = give(Role.MINUTE, headings.MINUTE, Role.HOUR, 59)
     return roles
 
 

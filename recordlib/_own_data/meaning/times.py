@@ -22,10 +22,11 @@ def year_or_date(column: Column) -> str:
         return code
     as_dates = {
         "serial": f"pd.to_datetime({code}, unit='D', origin='1899-12-30')",
+        "day": f"pd.to_datetime({code}.map('{{:<014.0f}}'.format), format='%Y%m%d%H%M%S', errors='coerce')",
         "month": date_code(f"{code} // 100", f"{code} % 100"),
         "unix": f"pd.to_datetime({code}, unit='s')",
     }
-    if (form := date_form(column.numbers)) in as_dates:
+    if form := date_form(column.numbers):
         return as_dates[form]
     low, high = column.numbers.min(), column.numbers.max()
     raise ValueError(

@@ -19,6 +19,11 @@ def may_be_years(numbers: Array, words: frozenset[str], earliest: int = 1600) ->
     return within(numbers, earliest, 2200) and not words & headings.AGE - {"time", "t", "years"}
 
 
+def go_year_by_year(numbers: Array) -> bool:
+    """Whether most steps from one number to the next are of 1."""
+    return len(numbers) > 2 and bool(np.mean(abs(np.diff(numbers)) == 1) > 0.6)
+
+
 def date_form(numbers: Array) -> str | None:
     """How numbers would stand for dates: a packed "day" or "month", a spreadsheet's "serial", or "unix" seconds."""
     if is_packed_day(numbers):

@@ -187,7 +187,7 @@ class Panel:
         if self.controls.said("sheet") is None:
             self.controls.offer_sheets(*sheet_names(self._content))
         file = DataFile(self._content, self._name, self.controls.options())
-        self.controls.name_encoding(None if file.options.encoding else file.loaded.encoding)
+        self.controls.name_encoding(None if file.options.encoding else file.loaded.table.encoding)
         return file
 
     def _settle_roles(self, file: DataFile, kind_so_far: Kind | None) -> bool:
