@@ -24,7 +24,7 @@ class NeedsOption(ValueError):
     """
 
     def __init__(self, cause: str, cure: str, option: str, choices: Iterable[Any] = ()):
-        super().__init__(f"{cause} {cure}")
+        super().__init__(f"{cause} {cure}".strip())
         self.cause, self.cure, self.option, self.choices = cause, cure, option, list(choices)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -39,6 +39,11 @@ def short(cell: object) -> str:
 def quoted(names: Sequence[Any], most: int = 40) -> str:
     """The first few `names`, for a message."""
     return ", ".join(map(repr, names[:most])) + ", ..." * (len(names) > most)
+
+
+def lines_in_words(lines: Sequence[int], count: int) -> str:
+    """The first of so many lines: "lines 4, 9"."""
+    return f"line{'s' * (count > 1)} {', '.join(map(str, lines[:_SHOWN]))}{', ...' * (count > min(len(lines), _SHOWN))}"
 
 
 class Notes:
@@ -74,7 +79,7 @@ class Notes:
         """All that was noted, each thing once."""
         counted = []
         for what, (count, lines) in self._events.items():
-            where = f"{count:,} (line{'s' * (count > 1)} {', '.join(map(str, lines))}{', ...' * (count > len(lines))})."
+            where = f"{count:,} ({lines_in_words(lines, count)})."
             worded = f"{what.text} ({what.cure}): {where}" if what.cure else ""
             counted.append(replace(what, text=f"{what.text}: {where}", lines=tuple(lines), worded=worded))
         return counted + list(dict.fromkeys(self._sentences))

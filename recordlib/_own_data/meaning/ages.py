@@ -1,28 +1,19 @@
 """What a life test and a failure log share: rows whose times become ages, counted from the start of service."""
 
-import re
 from collections.abc import Mapping
 
 import pandas as pd
 
 from ..._remarks import Weight
 from ..files.asking import NeedsOption
-from ..files.dates import as_date
 from .columns import Column
 from .observed import Kind
 from .roles import Meaning, Role, Roles, Scope
 from .script import Script, cells, numbers, states
+from .time_scale import TimeScale
 from .times import times, year_or_date
 
 _DAY = "pd.Timedelta(days=1)"
-_EARLIEST_YEAR = 1000  # a smaller number, typed beside years or dates, is an age
-
-
-def typed_number(text: str) -> float | None:
-    """The number in a box, with a decimal point or comma. `1,500` could be read two ways, and is none."""
-    if not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+|\d+,(?!\d{3}$)\d+)([eE][-+]?\d\d?)?", text):
-        return None
-    return float(text.replace(",", "."))
 
 
 def _ages(column: Column) -> str:
@@ -72,21 +63,11 @@ class Clock:
 
     def _typed(self, text: str, option: str) -> str:
         """The code for a time that the user typed."""
-        number = typed_number(text)
-        if number is not None and option == "until" and self.scale != "ages":
-            if self.scale == "dates" and 1900 <= number <= pd.Timestamp.now().year + 1:
-                raise NeedsOption(f"{text} may be a year or an age in days, so the date is needed.", "", option)
-            if self.scale == "dates" or number < _EARLIEST_YEAR:
-                return f"rows.start + {number!r}" + f" * {_DAY}" * (self.scale == "dates")
-        if number is not None and self.scale != "dates":
-            return repr(number)
-        found = as_date(f"{text}-01-01" if re.fullmatch(r"\d{4}", text) else text)
-        days = {found[0].number(dayfirst) for dayfirst in (True, False)} - {None} if found else set()
-        if found and len(days) == 1 and self.scale == "dates":
-            moment = pd.Timestamp(86_400 * (days.pop() or 0) + found[1].seconds, unit="s")
-            return f"pd.Timestamp({str(moment).removesuffix(' 00:00:00')!r})"
-        wanted = {"dates": "a date like 2021-01-31", "years": "a year like 2011.5", "ages": "a number like 1500.5"}
-        raise NeedsOption(f"Beside {self.scale}, {text!r} is unclear: it takes {wanted[self.scale]}.", "", option)
+        scale, in_dates = TimeScale(self.scale, None), self.scale == "dates"
+        if option == "until" and (age := scale.until_as_age(text, first_year=1900)) is not None:
+            return f"rows.start + {age!r}" + f" * {_DAY}" * in_dates
+        time = scale.place(text, option)
+        return f"pd.Timestamp({scale.shown(time)!r})" if in_dates else repr(time)
 
     def _set_limit(self, mark: Meaning, given: str | None) -> None:
         """Set `rows.start` or `rows.end`: the time of the system's row with that `mark`, or else the one `given`."""

@@ -5,12 +5,11 @@ from collections.abc import Mapping
 from ..._data.failures import Failures
 from ..._data.observed import counted
 from ..._remarks import Weight
-from ..files.moments import is_monotone
-from . import headings
 from .ages import Clock, check_counts
 from .columns import Column
 from .data_file import MOST_ANALYSED, MOST_SYSTEMS, check_limit
 from .observed import Kind
+from .remarks import doubts_of_log, note_fleet, seem_counts
 from .roles import Meaning, Role, Roles, Scope, first_few
 from .script import Script, cells, numbers
 
@@ -44,10 +43,7 @@ def set_log(script: Script, table: Mapping[str, Column], roles: Roles, scope: Sc
 def _check_systems(script: Script, *, has_column: bool) -> None:
     rows = script["rows"]
     script.refuse(rows.system.isna(), "no system is named. Fill it in.")
-    names = rows.system.unique()
-    check_limit(len(names), MOST_SYSTEMS, "systems")
-    if len({"".join(str(name).casefold().split()) for name in names}) < len(names):
-        script.say("Some names differ only in case or spacing, and were taken as different systems.", Weight.CAUTION)
+    check_limit(rows.system.nunique(), MOST_SYSTEMS, "systems")
     for mark in (Meaning.END, Meaning.START):
         marked = rows[rows.state == mark]
         again = marked.groupby("system").time.transform("nunique") > 1
@@ -95,7 +91,7 @@ def _box(script: Script, roles: Roles, mark: Meaning) -> str:
 
 def _set_data(script: Script, scope: Scope) -> None:
     rows = script["rows"]
-    ends = rows.groupby("system", sort=False).end.max() if "end" in rows else None
+    ends = rows.groupby("system", sort=False).end.max() if "end" in rows and rows.end.notna().any() else None
     if script["failures.empty"] and (ends is None or not (ends > 0).any()):
         raise ValueError(f"No row is a failure. Check the column, and which codes mean “{Meaning.FAILED}”.")
     if scope.until and rows.system.isin(rows.system[rows.state == Meaning.END]).all():
@@ -113,33 +109,17 @@ def _set_data(script: Script, scope: Scope) -> None:
             "until = {name: ends.get(name) for name in names}",
             "data = rl.Failures({name: ages.get(name, []) for name in names}, until)",
         )
-    data = script["data"]
-    if unwatched := [name for name in rows.system.unique().tolist() if name not in data.times]:
-        what = "Systems with no failure and no end of watching were left out"
-        script.say(f"{what}: {first_few(unwatched)}.", Weight.CAUTION, "until")
-    if open_ended := [name for name, end in data.until.items() if end is None]:
-        what = "Systems with no end were taken as watched until their last failure"
-        script.say(f"{what}: {first_few(open_ended)}.", Weight.CAUTION, "until")
-    if len(data.times) > 2 and len(data.times) == len(rows):
-        script.say(f"Each system has one row, so the data may be “{Kind.LIFETIMES}”.", Weight.CAUTION)
+    note_fleet(rows.system.unique().tolist(), script["data.times"], script["data.until"], script.notes)
 
 
 def log_doubts(script: Script, table: Mapping[str, Column], roles: Roles, column: Column) -> list[str]:
     """Signs that `column` holds neither ages nor waits in their order. What rests on its heading is only a caution."""
-    if column.is_row_number:
-        return ["The column runs 1, 2, 3, ..., so it counts rows or periods and is no list of failure times."]
-    if column.is_whole and headings.headed_as_count(column.words):
-        counts = f"The heading “{column.name}” suggests counts, and counts are no list of failure times."
-        if any(other.is_row_number for other in table.values()):
-            return [f"{counts} The rows are numbered 1, 2, 3, ..., as periods would be."]
-        script.say(counts, Weight.CAUTION)
-    headed_as_waits = headings.headed_as_waits(column.words)
-    if headed_as_waits and roles.kind == Kind.FAILURES:
-        script.say(f"The heading “{column.name}” suggests “{Kind.WAITS}”, but they are taken as ages.", Weight.CAUTION)
-    if (headed_as_waits or roles.kind == Kind.WAITS) and len(column.numbers) > 3 and is_monotone(column.numbers):
-        way = "rise" if column.numbers[0] < column.numbers[-1] else "fall"
-        return [f"Waits that only {way} were probably sorted, and then they can show no trend."]
-    return []
+    if seem_counts(column.numbers, column.words) and any(each.is_row_number for each in table.values()):
+        return [
+            f"The heading “{column.name}” suggests counts, and counts are no list of failure times. "
+            "The rows are numbered 1, 2, 3, ..., as periods would be."
+        ]
+    return doubts_of_log(column.numbers, column.name, roles.kind == Kind.WAITS or None, script.notes)
 
 
 def log_read(data: Failures, kind: Kind, source: str, unit: str) -> str:

@@ -1,5 +1,6 @@
 """From a file, its roles and what else the user knows, to the data and the code that gives them."""
 
+from dataclasses import replace
 from typing import Any
 
 from ..._remarks import Weight, collected_remarks
@@ -26,24 +27,26 @@ def observe(file: DataFile, roles: Roles, scope: Scope) -> Observed:
     source += f", times {scope.factor:.6g}" * (scope.factor != 1)
     if kept := file.kept(roles):
         source += ", where " + " and ".join(f"“{name}” is {words_for(code)}" for name, code in kept.items())
-    used = [table[name] for name, role in roles.columns.items() if role not in (Role.IGNORED, Role.KEEP, Role.STATE)]
-    script.remarks += [*file.loaded.remarks, *(remark for each in used for remark in each.read.remarks)]
-    if scope.left_out:  # the user has seen to the years that the file rejects
-        script.remarks = [remark for remark in script.remarks if remark.option != "left_out"]
-    known |= {"remarks": script.remarks, "code": script.lines}  # both grow with each step below
     with collected_remarks():  # of ties, which the analysis will meet again
+        observed: Observed
         if clock is None:
             historic = script["historic"] if set_series(script, table, roles, scope) else None
             read, dated = series_read(script, roles, scope, source, historic), Role.TIME in roles.columns.values()
-            return ObservedSeries(data=script["data"], dated=dated, historic=historic, read=read, **known)
-        if roles.kind == Kind.LIFETIMES:
+            observed = ObservedSeries(data=script["data"], dated=dated, historic=historic, read=read, **known)
+        elif roles.kind == Kind.LIFETIMES:
             _note_lost_states(script, file, roles)
             set_lives(script, table, roles, scope, clock)
             data, covariate = script["data"], roles.holder(Role.COVARIATE) or ""
-            return ObservedLives(data=data, covariate=covariate, read=lives_read(data, source, covariate), **known)
-        set_log(script, table, roles, scope, clock)
-        data, doubts = script["data"], log_doubts(script, table, roles, column)
-        return ObservedRepairs(data=data, doubts=doubts, read=log_read(data, roles.kind, source, unit), **known)
+            observed = ObservedLives(data=data, covariate=covariate, read=lives_read(data, source, covariate), **known)
+        else:
+            set_log(script, table, roles, scope, clock)
+            data, doubts = script["data"], log_doubts(script, table, roles, column)
+            observed = ObservedRepairs(data=data, doubts=doubts, read=log_read(data, roles.kind, source, unit), **known)
+    used = [table[name] for name, role in roles.columns.items() if role not in (Role.IGNORED, Role.KEEP, Role.STATE)]
+    of_file = [*file.loaded.remarks, *(remark for each in used for remark in each.read.remarks)]
+    if scope.left_out:  # the user has seen to the years that the file rejects
+        of_file = [remark for remark in of_file if remark.option != "left_out"]
+    return replace(observed, remarks=[*of_file, *script.notes.remarks()], code=script.lines)
 
 
 def _note_lost_states(script: Script, file: DataFile, roles: Roles) -> None:

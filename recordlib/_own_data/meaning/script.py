@@ -13,11 +13,10 @@ import recordlib as rl
 
 from ..._remarks import Remark, Weight
 from ..._types import Integers
-from ..files.asking import NeedsOption
+from ..files.asking import NeedsOption, Notes, lines_in_words
 from .columns import Column
 from .roles import Code, Role, Roles
 
-_LINES_NAMED = 5
 _MODULES = {"np": np, "pd": pd, "rl": rl}
 
 
@@ -51,8 +50,9 @@ class Script:
     """
 
     def __init__(self, table: pd.DataFrame, file_lines: Integers, opening: Iterable[str]):
-        self.lines, self._file_lines = [*opening], file_lines
-        self.remarks: list[Remark] = []
+        self.lines, self.file_lines = [*opening], file_lines
+        self.notes = Notes()
+        self.say = self.notes.say
         self._names: dict[str, Any] = {**_MODULES, "table": table}
 
     def __getitem__(self, expression: str) -> Any:
@@ -66,24 +66,18 @@ class Script:
         """Set `rows` to a frame with the given code for each column."""
         self.run("rows = pd.DataFrame({", *(f"    {name!r}: {code}," for name, code in fields.items()), "})")
 
-    def where(self, rows: pd.Series) -> str:
-        """The file's lines at which `rows` is true: "lines 4, 9"."""
-        lines = np.unique(self._file_lines[rows.index[rows]]).tolist()
-        more = ", ..." * (len(lines) > _LINES_NAMED)
-        return f"line{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:_LINES_NAMED]))}{more}"
-
-    def say(self, text: str, weight: Weight = Weight.NOTE, option: str = "") -> None:
-        self.remarks.append(Remark(text, weight, option=option))
+    def lines_of(self, rows: pd.Series) -> Integers:
+        """The file's lines at which `rows` is true."""
+        return np.sort(self.file_lines[rows.index[rows].unique()])
 
     def count(self, rows: pd.Series, what: str, weight: Weight = Weight.NOTE, option: str = "") -> None:
         """Remark on the `rows`, if there are any."""
-        if rows.any():
-            self.say(f"{what}: {rows.sum():,} ({self.where(rows)}).", weight, option)
+        self.notes.add(Remark(what, weight, option=option), self.lines_of(rows))
 
     def refuse(self, rows: pd.Series, fault: str, option: str = "") -> None:
         """Stop at the `rows`, if there are any. The control `option` can mend the `fault`, or else it has its cure."""
-        if rows.any():
-            cause = f"{self.where(rows).capitalize()}: {fault}"
+        if lines := np.unique(self.lines_of(rows)).tolist():
+            cause = f"{lines_in_words(lines, len(lines)).capitalize()}: {fault}"
             raise NeedsOption(cause, "", option) if option else ValueError(cause)
 
 

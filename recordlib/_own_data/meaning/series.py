@@ -5,14 +5,14 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from ..._data.annual import absent_years, spacing, year_spans
+from ..._data.annual import spacing, year_spans
 from ..._data.observed import counted
 from ..._remarks import Weight
 from ..files.asking import NeedsOption
-from . import headings
 from .columns import Column
 from .data_file import MOST_ANALYSED, check_limit
 from .observed import Kind
+from .remarks import note_absent_years, note_day_columns, note_part_rows, note_sorted
 from .roles import Meaning, Role, Roles, Scope, first_few
 from .script import Script, numbers, states
 from .times import date_code, times
@@ -29,12 +29,8 @@ def set_series(script: Script, table: Mapping[str, Column], roles: Roles, scope:
         fields["state"] = state
     script.set_rows(fields)
     others = [column for name, column in table.items() if name not in roles.columns and column.numbers.size]
-    if roles.holder(Role.MONTH) and not roles.holder(Role.DAY) and len(others) + 1 in range(28, 34):
-        script.say(
-            "The table seems to have a column for each day of the month, and only one was read. Put the series in one "
-            "column, with a row for each day.",
-            Weight.CAUTION,
-        )
+    if roles.holder(Role.MONTH) and not roles.holder(Role.DAY):
+        note_day_columns(len(others) + 1, script.notes)
     if state and (left_out := script["rows.state"] == Meaning.LEFT_OUT).any():
         script.count(left_out, "Rows left out for their state")
         script.run(f"rows = rows[rows.state != {Meaning.LEFT_OUT.value!r}]")
@@ -76,8 +72,7 @@ def _put_in_order(script: Script) -> None:
         script.run("rows = rows.astype({'time': int})")
     if not time.is_monotonic_increasing:
         script.run("rows = rows.sort_values('time', kind='stable')")
-        order = "ran newest first" if time.is_monotonic_decreasing else "were out of order"
-        script.say(f"The rows {order}, and were sorted oldest first.")
+        note_sorted(script.notes, newest_first=time.is_monotonic_decreasing)
     script.count(script["rows.dropna().time.duplicated()"], "Repeated times, all kept")
 
 
@@ -108,8 +103,7 @@ def _choose_years(script: Script, scope: Scope) -> list[str]:
 def _note_gaps(script: Script, roles: Roles) -> None:
     if roles.kind == Kind.RECORDS:  # most years set no record
         return
-    if absent := absent_years(script["data"]):
-        script.say(f"{counted(len(absent), 'absent year')}, with no row: {year_spans(absent)}.")
+    note_absent_years(script["data"], script.notes)
     present = script["data"].dropna()
     years = np.asarray(getattr(present.index, "year", present.index))
     if len(years) > 5 and years[1] - years[0] > _LONG_GAP and present.iloc[0] > present.iloc[1:].quantile(0.9):
@@ -122,16 +116,10 @@ def _note_gaps(script: Script, roles: Roles) -> None:
 
 
 def _note_part_rows(script: Script, value: Column, others: list[Column]) -> None:
-    """A total or a mean is suspect in a row that lacks some of the months or quarters beside it."""
-    parts = pd.DataFrame({each.name: each.cells for each in others if each.filled > 0.6 and not each.holds_bounds})
-    if parts.shape[1] < 2:
-        return
-    lacking = parts.isna().any(axis=1)
-    made = (parts[~lacking].agg(how, axis=1) for how in ("sum", "mean", "max", "min"))
-    is_made_of_them = (np.isclose(each, value.cells[~lacking], rtol=0.02).mean() > 0.8 for each in made)
-    if lacking.any() and (value.words & headings.AGGREGATE or (not lacking.all() and any(is_made_of_them))):
-        what = "Rows with empty cells where the others are full, whose value may cover only part of its period"
-        script.count(script["rows.value.notna()"] & lacking, what, Weight.CAUTION, "left_out")
+    """Of the rows that are still in `rows`."""
+    values = value.cells.where(value.cells.index.isin(script["rows.index"])).to_numpy(dtype=float)
+    parts = [each.values.to_numpy(dtype=float) for each in others if not (each.is_identifier or each.is_row_number)]
+    note_part_rows(values, value.words, parts, script.file_lines[value.cells.index], script.notes)
 
 
 def series_read(script: Script, roles: Roles, scope: Scope, source: str, historic: pd.Series | None) -> str:

@@ -13,7 +13,6 @@ from ..analysis.question import LABELS, Question
 from ..analysis.report import Report
 from ..files.asking import NeedsOption
 from ..files.decoding import ENCODINGS
-from ..meaning.ages import typed_number
 from ..meaning.data_file import FileOptions
 from ..meaning.observed import Kind
 from ..meaning.roles import LOGS, SERIES, Role, Roles, Scope
@@ -44,6 +43,13 @@ _FOLDS = {
 }
 _OF_ANY_FILE = ("kind", "level", "period")  # the others say something of one file, and would be wrong for the next
 _OF_ONE_KIND = ("law", "threshold", "at", "historic_since", "last_year", "years_apart")
+
+
+def typed_number(text: str) -> float | None:
+    """The number in a box, with a decimal point or comma. `1,500` could be read two ways, and is none."""
+    if not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+|\d+,(?!\d{3}$)\d+)([eE][-+]?\d\d?)?", text):
+        return None
+    return float(text.replace(",", "."))
 
 
 def look() -> dict[str, Any]:
@@ -207,9 +213,8 @@ class Controls(dict[str, Any]):
 
     def pointing(self, remark: Remark) -> Remark:
         """The remark, with the way to the control that settles it."""
-        if not self.in_sight(remark.option):
-            return remark
-        return replace(remark, text=f"{remark.text} See {self._place(remark.option)}.")
+        name = "kind" if remark.option == "waits" else remark.option  # here, waits are a kind of data
+        return replace(remark, text=f"{remark.text} See {self._place(name)}.") if self.in_sight(name) else remark
 
     def ask(self, error: NeedsOption) -> str:
         """Bring into sight the control that settles a refusal, and word the way to it."""

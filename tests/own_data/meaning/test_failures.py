@@ -152,3 +152,8 @@ def test_a_log_beyond_a_limit_is_refused_by_name(user, monkeypatch):
     assert "limit of 100,000" in user.upload("unit,hours,count,event\nA,5,100001,swap\nA,9,0,end").problem
     monkeypatch.setattr(logs, "MOST_SYSTEMS", 3)
     assert "4 systems, over the panel's limit of 3" in user.upload(FLEET).problem
+
+
+def test_an_end_row_with_no_time_leaves_the_end_open(user):
+    report = user.upload("hours,event\n40,failure\n95,failure\n,end", kind=Kind.FAILURES)
+    assert user.data == [([40, 95], None)] and "taken to have ended at the last failure" in report.read

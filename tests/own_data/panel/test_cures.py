@@ -68,18 +68,18 @@ CURES = [
     (INSTALLED.replace("B,2020-03-01", "B,"), [LOG], "“installed” is empty", [INSTALLED]),
     ("life,x\n40,1.5\n95,2\n70,3\n20,4", [("x", Role.COVARIATE), {"units": "9"}], "each needs a row", [{"units": ""}]),
     (DATES, [], "Fill in “in service from”", [{"start": "2021-01-01"}]),
-    (DATES, [{"start": "01/02/2020"}], "a date like 2021-01-31", [{"start": "2020-02-01"}]),
+    (DATES, [{"start": "01/02/2020"}], "Write it like 2021-01-31", [{"start": "2020-02-01"}]),
     (DATES, [{"start": "2021-01-20"}], "Correct “in service from”", [{"start": "2021-01-02"}]),
-    (DATES, [{"start": "2021", "until": "2022"}], "the date is needed", [{"until": "2022-01-01"}]),
+    (DATES, [{"start": "2021", "until": "2022"}], "Give the date", [{"until": "2022-01-01"}]),
     (column("x", AGES), [LOG, {"until": "100"}], "Correct “watched until”", [{"until": "600"}]),
     (column("x", PEAKS), [LOG], f"the data are “{Kind.WAITS}”", [{"kind": Kind.WAITS}]),
-    (column("gap", [4, 9, 15]), [LOG], f"suggests “{Kind.WAITS}”", [{"kind": Kind.WAITS}]),
+    (column("gap", [4, 9, 15]), [LOG], "taken as ages. See “the data are”", [{"kind": Kind.WAITS}]),
     (FLEET, [{"until": "900"}], "900 is not used", [{"until": ""}]),
     (FLEET.replace("\nB,550,end", ""), [], "See “watched until”", [{"until": "550"}]),
-    (FLEET + "\nE,,swap", [], "were left out: E. See “watched until”", [{"until": "550"}]),
+    (FLEET + "\nE,,swap", [], "were left out: 'E'. See “watched until”", [{"until": "550"}]),
     (FLEET, [("pump", Role.IGNORED)], "the role “system”", [("pump", Role.SYSTEM)]),
     (MODES, [LOG, "ignore it"], f"the data are “{Kind.LIFETIMES}”", [LIVES]),
-    ("pump,hours\nA,40\nB,95\nC,70", [LOG], f"may be “{Kind.LIFETIMES}”", [LIVES, "ignore it"]),
+    ("pump,hours\nA,40\nB,95\nC,70", [LOG], "repaired ones. See “the data are”", [LIVES, "ignore it"]),
     (
         "pump,on,event\nA,2020-01-01,start\nA,2020-02-01,swap\nA,2020-02-20,swap\nB,2020-03-01,swap",
         [],
@@ -153,7 +153,7 @@ def test_a_column_for_each_day_can_be_rearranged(user):
     flows = np.random.default_rng(1).gumbel(300, 80, (48, 31)).round(1)
     months = [f"{2001 + k // 12},{k % 12 + 1}," + ",".join(map(str, row)) for k, row in enumerate(flows)]
     user.upload(column("year,month," + ",".join(f"d{day}" for day in range(1, 32)), months), kind=Kind.READINGS)
-    assert "with a row for each day" in take(user, [("d1", Role.VALUE)])
+    assert "with one row for each time" in take(user, [("d1", Role.VALUE)])
     assert "each day" not in take(user, [daily(last="2004-12-31")[1]]) and user.panel.report.answer
 
 

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from ...._remarks import Remark
 from ...._types import Array
 from ...files.asking import CAUTION, Notes, quoted
 from ...files.cells import UNIT, as_text
@@ -10,18 +9,11 @@ from ...files.table import Table
 from ...files.top import ONE_COLUMN
 from .. import headings
 from ..guesses import Guesses
+from ..remarks import note_day_columns, note_part_rows
 from .choosing import read_column
 
 _MOST_CELLS = 200_000  # a table of yearly totals is small
 _MOST_STATES = 6
-_USUALLY = 0.6  # the share of rows in which a column must be filled for a gap in it to stand out
-
-
-def _is_made_from(values: Array, parts: Array) -> bool:
-    """Whether the values are the sum, the mean or an extreme of the parts, give or take rounding."""
-    whole = ~np.isnan(values + parts.sum(axis=0))
-    made = [combine(parts[:, whole], axis=0) for combine in (np.sum, np.mean, np.max, np.min)]
-    return bool(whole.any()) and any(np.isclose(values[whole], each, rtol=0.02).mean() > 0.8 for each in made)
 
 
 def _note_part_rows(table: Table, guess: Guesses, k: int, values: Array, notes: Notes) -> None:
@@ -36,24 +28,15 @@ def _note_part_rows(table: Table, guess: Guesses, k: int, values: Array, notes: 
             found.append(read_column(table, other, Notes())[0])
         except ValueError:
             continue  # a column that was not asked for may hold anything
-    parts = np.array([part for part in found if np.mean(~np.isnan(part)) >= _USUALLY])
-    if len(parts) < 2:
-        return
-    lacking = np.isnan(parts).mean(axis=0)
-    is_total = bool(guess.words(k) & headings.AGGREGATE) or _is_made_from(values, parts)
-    rows = ~np.isnan(values) & (lacking > (0 if is_total else 0.7))
-    what = "Rows with empty cells where the others are full, so that the value may cover only part of its period, kept"
-    notes.add(Remark(what, CAUTION), table.body.lines[rows])
+    note_part_rows(values, guess.words(k), found, table.body.lines, notes)
 
 
 def _note_wide_layout(table: Table, guess: Guesses, k: int, notes: Notes) -> None:
     """Note a table in which column `k` is only a part of the series, because time also runs across the page."""
     if table.heading(k) and len(table.matches(table.heading(k))[1]) > 1:
         notes.say(f"Another column has the same heading, and may continue this one. {ONE_COLUMN}", CAUTION)
-    elif 28 <= len(guess.measured) <= 33 and any(len(way) == 2 and guess.is_year(way[0]) for way in guess.times[:1]):
-        notes.say(
-            f"The table seems to have a column for each day of the month, and only one was read. {ONE_COLUMN}", CAUTION
-        )
+    elif any(len(way) == 2 and guess.is_year(way[0]) for way in guess.times[:1]):
+        note_day_columns(len(guess.measured), notes)
 
 
 def _note_changing_unit(table: Table, guess: Guesses, notes: Notes) -> None:

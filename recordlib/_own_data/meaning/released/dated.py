@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...._data.annual import absent_years, year_spans
 from ...._types import Array
 from ...files.asking import CAUTION, NOTE, Notes
 from ...files.moments import moments
@@ -15,10 +14,12 @@ from ...files.table import Table
 from ...files.top import has_years_across, table_notes
 from .. import headings
 from ..guesses import Guesses
+from ..remarks import note_absent_years, note_sorted
+from ..time_scale import seconds_of_years
 from .beside import note_beside
 from .choosing import ask, find, read_column, unclear
 from .stations import Station, check_stations, rows_named
-from .timeline import TimeColumns, Timeline, read_timeline, seconds_of_years, time_columns
+from .timeline import TimeColumns, Timeline, read_timeline, time_columns
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -61,9 +62,7 @@ def _in_order(table: Table, timeline: Timeline, notes: Notes) -> np.ndarray:
     if (steps < 0).any():
         newest_first = bool((steps <= 0).all())
         rows = rows[::-1] if newest_first else rows[np.argsort(timeline.values[rows], kind="stable")]
-        notes.say(
-            f"The rows {'ran newest first' if newest_first else 'were out of order'}, and were sorted oldest first."
-        )
+        note_sorted(notes, newest_first=newest_first)
     repeated = rows[1:][np.diff(timeline.values[rows]) == 0]
     notes.add("Repeated times, all kept", np.sort(lines[repeated]))
     return rows
@@ -155,7 +154,6 @@ def read_dated(
     rows = _in_order(table, timeline, notes)
     dated = pd.Series(values[rows], index=_index(timeline, timeline.values[rows]), name=table.name(k))
     dated.attrs["unit"] = unit
-    if absent := absent_years(dated):
-        notes.say(f"{len(absent):,} absent year{'s' * (len(absent) > 1)}, with no row: {year_spans(absent)}.")
+    note_absent_years(dated, notes)
     notes.report(table.name(k))
     return dated

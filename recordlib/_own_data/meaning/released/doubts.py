@@ -1,4 +1,4 @@
-"""Noticing that a column of a failure log holds counts or waits, and not the ages that it is taken for."""
+"""Checking the waits of a failure log, and the columns that `read_failures` leaves unused."""
 
 from typing import Any
 
@@ -9,27 +9,9 @@ from ...files.asking import CAUTION, Notes
 from ...files.cells import folded
 from ...files.table import Table
 from .. import headings
-from ..guesses import Guesses, counts_rows
-from ..headings import headed_as_count, headed_as_waits
+from ..guesses import Guesses
+from ..headings import headed_as_count
 from .choosing import unclear
-
-_FEW = 1000  # a column headed `failures` with no smaller number holds their ages
-
-
-def note_doubts(values: Array, words: frozenset[str], heading: str, waits: bool | None, notes: Notes) -> None:
-    """Note the reasons to think that a column of plain numbers is not what it is taken for."""
-    no_times = "no list of failure times."
-    if counts_rows(values):
-        notes.say(f"The column runs 1, 2, 3, ..., so it counts rows or periods and is {no_times}", CAUTION)
-    elif headed_as_count(words) and not (values % 1).any() and (values < _FEW).any():
-        notes.say(f"The heading {heading!r} suggests counts of failures, and counts are {no_times}", CAUTION)
-    if by_heading := waits is None and headed_as_waits(words):
-        fact = f"The heading {heading!r} suggests waits between failures, but they were taken as ages."
-        notes.say(fact, CAUTION, "waits", "Pass waits=True to add them up, or waits=False if they are ages.")
-    rising, falling = (np.diff(values) >= 0).all(), (np.diff(values) <= 0).all()
-    if (waits or by_heading) and len(values) > 3 and (rising or falling):
-        way = "rise" if rising else "fall"
-        notes.say(f"Waits that only {way} were probably sorted, and then they can show no trend.", CAUTION)
 
 
 def check_waits(times: Array, lines: Integers, scale: str, name: str, waits: bool | None, suspected: bool) -> None:

@@ -10,18 +10,20 @@ import numpy as np
 
 from ...._data.failures import Failures
 from ...._types import Array, Integers
-from ...files.asking import Notes
+from ...files.asking import CAUTION, Notes
 from ...files.dates import as_date
 from ...files.source import File, Marks, open_table, read_bytes
 from ...files.table import Table
 from ...files.top import table_notes
 from .. import headings
 from ..guesses import Guesses
+from ..remarks import doubts_of_log
+from ..time_scale import TimeScale
 from ..years import may_be_years
 from .choosing import ask, find, read_column, unclear
-from .doubts import check_waits, note_doubts, note_unused_columns
+from .doubts import check_waits, note_unused_columns
 from .events import Events, ends_marked_plus, find_marks, find_systems, note_unknown_ends
-from .histories import Log, TimeScale, assemble
+from .histories import Log, assemble
 from .stations import Labels, read_labels, rows_named
 from .timeline import from_serial, read_timeline
 
@@ -213,7 +215,8 @@ def read_failures(
     notes.add("Rows with no time, which count as no failure", lines[~known])
     check_waits(times, lines, scale, name, waits, waits is None and labels is None and headings.headed_as_waits(words))
     if scale == "ages" or waits:
-        note_doubts(times[known & ~(marks.starts | marks.ends)], words, name, waits, notes)
+        for doubt in doubts_of_log(times[known & ~(marks.starts | marks.ends)], name, waits, notes):
+            notes.say(doubt, CAUTION)
 
     clock = TimeScale("ages" if waits else scale, dayfirst)
     systems = _rows_of_each(labels, times)

@@ -20,7 +20,6 @@ from ...files.moments import (
     from_packed,
     is_blank,
     is_packed_date,
-    moments,
     month_starts,
     on_first_clock,
     read_dates,
@@ -49,19 +48,6 @@ class Timeline:
     def known(self) -> Mask:
         """The rows that have a time."""
         return ~np.isnan(self.values)
-
-
-def seconds_of_years(years: Array) -> Array:
-    """Decimal years as seconds since 1970: 2011.5 is half way through 2011."""
-    start, end = month_starts(np.floor(years), 1), month_starts(np.floor(years), 13)
-    return start + years % 1 * (end - start)
-
-
-def years_of_seconds(seconds: float) -> float:
-    """The inverse of `seconds_of_years`."""
-    year = moments(np.array([seconds])).astype("datetime64[Y]").astype(float) + 1970
-    start, end = month_starts(year, 1), month_starts(year, 13)
-    return float((year + (seconds - start) / (end - start))[0])
 
 
 def from_serial(numbers: Array, name: str, notes: Notes) -> Array:
