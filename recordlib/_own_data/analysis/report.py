@@ -84,7 +84,6 @@ class Report:
     regions: Chart | None = None
     tables: list[Table] = field(default_factory=list)
     data: list[Line] = field(default_factory=list)  # the values analysed, under a row of names
-    preview: list[list[str]] = field(default_factory=list)  # the top of a file that could not be analysed
     code: list[str] = field(default_factory=list)
 
     @property

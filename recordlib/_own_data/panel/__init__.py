@@ -1,4 +1,4 @@
-"""The own-data panel. `recordlib._analysis` works out what it says; this package asks and shows."""
+"""The own-data panel. `analysis` works out what it says; this package asks and shows."""
 
 from .panel import own_data
 

@@ -28,11 +28,6 @@ def sentence(words: str) -> str:
     return f'<p style="{_PROSE};margin:6px 0">{escape(words)}</p>'
 
 
-def faded(html: str) -> str:
-    """While the next answer is being worked out."""
-    return f'<div aria-busy="true" style="opacity:0.35">{html}</div>'
-
-
 def lead(report: Report) -> str:
     """What was read, then whatever stops or voids the answer, then the answer."""
     parts = [sentence(report.read)] if report.read else []
@@ -104,9 +99,6 @@ def details(report: Report, regions: bytes = b"") -> str:
     parts += map(_table, report.tables)
     if regions and report.regions:
         parts.append(folded(report.regions.title, image(regions, [report.regions])))
-    if report.preview:
-        grid = _grid(report.preview, [_RIGHT] * len(report.preview[0]))
-        parts += [sentence("The table begins:"), f'<div style="max-width:850px;overflow:auto">{grid}</div>']
     if report.data:
         parts.append(_data(report))
     if report.code:
