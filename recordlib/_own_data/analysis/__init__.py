@@ -5,6 +5,9 @@ that they can be shown while the tables and charts are worked out.
 """
 
 from collections.abc import Callable, Iterator
+from typing import Any
+
+import recordlib as rl
 
 from ..._remarks import collected_remarks
 from ..meaning.observed import Kind, Observed, ObservedLives, ObservedRepairs, ObservedSeries
@@ -21,7 +24,7 @@ def analyse(observed: Observed, question: Question, on_answer: Callable[[Report]
 
     Data that allow no answer give a report too: it says what was read, and what the problem is.
     """
-    report = Report(read=observed.read, remarks=[*observed.remarks], code=[*observed.code])
+    report = Report(read=observed.read, remarks=[*observed.remarks], code=[*observed.code], names=_names(observed))
     report.ask("level")
     steps = _steps(report, observed, question)
     if error := _advance(steps):
@@ -31,6 +34,11 @@ def analyse(observed: Observed, question: Question, on_answer: Callable[[Report]
     if error := _advance(steps):
         report.note(f"Some tables or pictures are missing. {error}")
     return report
+
+
+def _names(observed: Observed) -> dict[str, Any]:
+    """Those that the code which read the data has set, as far as the analysis goes on with them."""
+    return {"rl": rl} | {name: getattr(observed, name, None) for name in ("data", "historic")}
 
 
 def _steps(report: Report, observed: Observed, question: Question) -> Iterator[None]:

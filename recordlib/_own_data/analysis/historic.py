@@ -5,8 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-import recordlib as rl
-
 from ..._data.observed import counted
 from ..._types import Array, Mask
 from ..meaning.observed import ObservedSeries
@@ -58,16 +56,15 @@ class History:
                 "historic_since",
             )
 
-    def censored(self, report: Report) -> rl.Censored:
-        """Every known value, and one row for all the unseen years."""
-        known = np.append(self.gauged, self.floods)
+    def as_data(self, report: Report) -> str:
+        """Set data that hold every known value, and one row for all the unseen years. Returns their name."""
         low, high = (self.threshold, np.inf) if self.lows else (-np.inf, self.threshold)
-        report.add_code(
+        report.run(
             "known = [*values, *historic.dropna()]",
             f"low, high, unseen = float('{low}'), float('{high}'), {self.unseen}",
             "history = rl.Censored([*known, low], [*known, high], counts=[1] * len(known) + [unseen])",
         )
-        return rl.Censored([*known, low], [*known, high], counts=[1] * len(known) + [self.unseen])
+        return "history"
 
     def _times(self, years: Array) -> pd.Index:
         """Years as the gauged values' kind of time."""

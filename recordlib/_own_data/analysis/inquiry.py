@@ -1,4 +1,4 @@
-"""Questions put to one law about one set of data. Each gives rows of results, and adds its own code to the report."""
+"""Questions put to one law about one set of data. Each gives rows of results, by code that the report shows."""
 
 import inspect
 from collections.abc import Mapping
@@ -20,6 +20,9 @@ from .report import ALARM, Layer, Report, Row, row
 from .wording import estimated
 
 Data: TypeAlias = rl.Sample | rl.Censored | rl.Records | rl.TimedRecords
+_TAKEN_FROM = """from dataclasses import replace
+def taken_from(number, interval):
+    return replace(interval, low=number - interval.high, high=number - interval.low)"""
 
 
 class GumbelOfMinima(rl.LocationScale):
@@ -55,14 +58,18 @@ LAWS = {
 
 @dataclass(frozen=True)
 class Inquiry:
-    """`name` is what the report's code calls `data`. If they have a covariate, `at` is its value."""
+    """`name` is what the report's code calls the data. If they have a covariate, `at` is its value."""
 
     report: Report
-    data: Data
     name: str
     law: Law
     level: float
     at: float | None = None
+
+    @property
+    def data(self) -> Data:
+        data: Data = self.report[self.name]
+        return data
 
     @property
     def title(self) -> str:
@@ -73,48 +80,50 @@ class Inquiry:
         return -1 if self.law.negated else 1
 
     @cached_property
-    def _subject(self) -> tuple[Data, str]:
-        """The data that the model is fitted to, and their name."""
-        data, name = self.data, self.name
+    def _subject(self) -> str:
+        """The name of the data that the model is fitted to."""
+        name = self.name
         if not self.law.negated:
-            return data, name
-        if isinstance(data, rl.Censored):
-            self.report.add_code(f"minus_{name} = rl.Censored(-{name}.high, -{name}.low, {name}.counts)")
-            return rl.Censored(-data.high, -data.low, data.counts), f"minus_{name}"
-        assert isinstance(data, rl.Sample)
-        self.report.add_code(f"minus_{name} = rl.Sample(-{name}.values, covariate={name}.covariate)")
-        return rl.Sample(-data.values, covariate=data.covariate), f"minus_{name}"
+            return name
+        if isinstance(self.data, rl.Censored):
+            self.report.run(f"minus_{name} = rl.Censored(-{name}.high, -{name}.low, {name}.counts)")
+        else:
+            self.report.run(f"minus_{name} = rl.Sample(-{name}.values, covariate={name}.covariate)")
+        return f"minus_{name}"
 
-    @cached_property
-    def fit(self) -> Fit:
-        return rl.fit(self._subject[0], model=self.law.model)
-
-    @property
-    def _fitted(self) -> Model:
-        return self.fit.distribution if self.at is None else self.fit.distribution_at(self.at)
-
-    @property
-    def _fitted_code(self) -> str:
-        return self._code("fit") + (".distribution" if self.at is None else f".distribution_at({self.at!r})")
-
-    def _code(self, call: str, *arguments: object, **options: object) -> str:
-        """The call as text. A law that is not the library's is first defined."""
+    def _call(self, call: str, *arguments: object, **options: object) -> str:
+        """The code for one of the library's calls. A law that is not the library's is first defined."""
         model = self.law.model
-        if isinstance(model, type):
-            self.report.add_code(inspect.getsource(model))
+        if isinstance(model, type) and model.__name__ not in self.report.names:
+            self.report.names[model.__name__] = model  # and not a copy, which would have to be simulated afresh
+            self.report.code.append(inspect.getsource(model))
         named = f"model={model.__name__ if isinstance(model, type) else repr(model)}"
         keywords = (f"{key}={value!r}" for key, value in options.items() if value is not None)
-        return f"rl.{call}({', '.join([self._subject[1], *map(repr, arguments), named, *keywords])})"
+        return f"rl.{call}({', '.join([self._subject, *map(repr, arguments), named, *keywords])})"
+
+    @property
+    def _fit(self) -> str:
+        """The name of the fit, which is made when it is first needed."""
+        name = f"{next(key for key, law in LAWS.items() if law == self.law)}_of_{self.name}"
+        self.report.run(f"{name} = {self._call('fit')}")
+        return name
+
+    @property
+    def fit(self) -> Fit:
+        fit: Fit = self.report[self._fit]
+        return fit
+
+    @property
+    def _fitted(self) -> str:
+        return self._fit + (".distribution" if self.at is None else f".distribution_at({self.at!r})")
 
     def _interval(self, call: str, *arguments: object, taken_from: int | None = None, **options: object) -> rl.Interval:
         """What the library's `call` gives; or the interval for `taken_from` minus that quantity."""
-        options = {key: value for key, value in options.items() if value is not None} | {"level": self.level}
-        found = getattr(rl, call)(self._subject[0], *arguments, model=self.law.model, **options)
-        code = self._code(call, *arguments, **options)
+        code = self._call(call, *arguments, **options, level=self.level)
         if taken_from is not None:
-            found = replace(found, low=taken_from - found.high, high=taken_from - found.low)
-            code = f"[{taken_from} - end for end in {code}][::-1]"
-        self.report.add_code(f"print({code})")
+            self.report.run(_TAKEN_FROM)
+            code = f"taken_from({taken_from}, {code})"
+        found: rl.Interval = self.report.printed(code)
         return found
 
     def _own_chances(self, p: Array) -> Array:
@@ -122,15 +131,15 @@ class Inquiry:
 
     def ppf(self, p: Array) -> Array:
         """The values that the fitted law stays below with the chances `p`."""
-        return self._sign * np.asarray(self._fitted.ppf(self._own_chances(p)))
+        return self._sign * np.asarray(self.report[self._fitted].ppf(self._own_chances(p)))
 
     def quantiles(self, chances: Mapping[str, float], side: str | None = None) -> list[Row]:
         """A row for each label: the value that the law stays below with that chance."""
         p = np.array([*chances.values()])
         own, taken_from = self._own_chances(p).tolist(), 0 if self.law.negated else None
         found = self._interval("quantile_interval", own, taken_from=taken_from, at=self.at, side=side)
-        self.report.add_code(f"print({'-' * self.law.negated}{self._fitted_code}.ppf({own!r}))")
-        results = zip(chances, self.ppf(p), np.ravel(found.low), np.ravel(found.high), strict=True)
+        estimates = self.report.printed(f"{'-' * self.law.negated}{self._fitted}.ppf({own!r})")
+        results = zip(chances, estimates, np.ravel(found.low), np.ravel(found.high), strict=True)
         return [row(label, value, ends)._replace(approximate=found.approximate) for label, value, *ends in results]
 
     def quantile(self, label: str, p: float) -> Row:
@@ -138,15 +147,15 @@ class Inquiry:
 
     def tail(self, value: float, *, below: bool) -> float:
         """The fitted chance of going above `value`, or below it."""
-        return float((self._fitted.sf if below == self.law.negated else self._fitted.cdf)(self._sign * value))
+        fitted: Model = self.report[self._fitted]
+        return float((fitted.sf if below == self.law.negated else fitted.cdf)(self._sign * value))
 
     def chance(self, label: str, value: float, *, below: bool = False) -> Row:
         if value <= 0 and not self.law.any_sign:
             raise ValueError(f"The {self.title} law is for positive values. Ask the chance of one, or change the law.")
         upper, own = below == self.law.negated, self._sign * value
         found = self._interval("reliability_interval", own, taken_from=None if upper else 1, at=self.at)
-        self.report.add_code(f"print({self._fitted_code}.{'sf' if upper else 'cdf'}({own!r}))")
-        return row(label, self.tail(value, below=below), found)._replace(approximate=found.approximate)
+        return row(label, self.report.printed(f"{self._fitted}.{'sf' if upper else 'cdf'}({own!r})"), found)
 
     def next_record(self) -> Row:
         return row("next record", interval=self._interval("predict_record"), note="prediction interval")
@@ -155,10 +164,9 @@ class Inquiry:
         """Of the parameters, only that which the covariate moves depends on `at`."""
         moved = self.at is not None and name == ("location" if self.law.any_sign else "scale")
         found = self._interval(f"{name}_interval", at=self.at if moved else None)
-        self.report.add_code(f"print({self._fitted_code}.{name})")
-        note = "of minus the values" * self.law.negated
         label = name + f" at {self.at:.10g}" if moved else name
-        return row(label, getattr(self._fitted, name), found, note)._replace(approximate=found.approximate)
+        estimate = self.report.printed(f"{self._fitted}.{name}")
+        return row(label, estimate, found, "of minus the values" * self.law.negated)
 
     def parameters(self) -> list[Row]:
         return [*map(self.parameter, self.law.parameters), *([] if self.at is None else [self.slope])]
@@ -166,10 +174,8 @@ class Inquiry:
     @cached_property
     def slope(self) -> Row:
         found = self._interval("slope_interval", taken_from=0 if self.law.negated else None)
-        self.report.add_code(f"print({'-' * self.law.negated}{self._code('fit')}.slope)")
-        assert self.fit.slope is not None
         label = f"slope of the {'location' if self.law.any_sign else 'log of the scale'}"
-        return row(label, self._sign * self.fit.slope, found)._replace(approximate=found.approximate)
+        return row(label, self.report.printed(f"{'-' * self.law.negated}{self._fit}.slope"), found)
 
     def change_over(self, step: float, unit: str) -> str:
         """How far every quantile moves when the covariate grows by `step`: in `unit`, or by a factor."""
@@ -190,13 +196,11 @@ class Inquiry:
     def fit_check(self) -> float | None:
         """The p-value of the test of fit, where the library has a test for these data and this law."""
         if isinstance(self.data, rl.TimedRecords) and self.data.kind == "upper":  # the test takes the values alone
-            return replace(self, data=rl.upper_records(self.data.values), name=f"{self.name}.values").fit_check
+            return replace(self, name=f"rl.upper_records({self.name}.values)").fit_check
         try:
-            pvalue = float(rl.goodness_of_fit(self._subject[0], model=self.law.model).pvalue)
+            return float(self.report.printed(self._call("goodness_of_fit")).pvalue)
         except ValueError:
             return None
-        self.report.add_code(f"print({self._code('goodness_of_fit')})")
-        return pvalue
 
     @property
     def rejected(self) -> bool:
@@ -204,9 +208,8 @@ class Inquiry:
 
     def curve(self, x: Array, p: Array) -> tuple[Layer, Layer]:
         """The band of the quantiles at the chances `p`, and their fitted curve, drawn against `x`."""
-        found = rl.quantile_interval(
-            self._subject[0], self._own_chances(p), model=self.law.model, level=self.level, at=self.at
-        )
+        own = self._own_chances(p).tolist()
+        found = self.report[self._call("quantile_interval", own, level=self.level, at=self.at)]
         low, high = np.sort(self._sign * np.array([found.low, found.high]), axis=0)
         band = Layer("band", x, low, f"{'approximate ' * found.approximate}{percent(self.level)} band", top=high)
         return band, Layer("curve", x, self.ppf(p), f"{self.title} fit")

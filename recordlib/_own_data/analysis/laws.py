@@ -6,8 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-import recordlib as rl
-
 from ..._data.observed import counted
 from ..._types import Array
 from .inquiry import LAWS, Inquiry, Law
@@ -117,21 +115,21 @@ def note_method(report: Report) -> None:
         )
 
 
-def joint_regions(report: Report, level: float, sources: Mapping[str, tuple[str, str, Array]]) -> list[Row]:
-    """The papers' regions for the Weibull shape and scale. `sources` gives (call, name in the code, values)."""
+def joint_regions(report: Report, level: float, sources: Mapping[str, tuple[str, str]]) -> list[Row]:
+    """The papers' regions for the Weibull shape and scale. `sources` gives the call, and the code for the values."""
     rows: list[Row] = []
     layers: list[Layer] = []
-    for label, (call, name, values) in sources.items():
+    for label, (call, values) in sources.items():
         with suppress(ValueError):  # too few values
-            region = getattr(rl, call)(values, level=level)
-            report.add_code(f"print(rl.{call}({name}, level={level!r}))")
+            region = report.printed(f"rl.{call}({values}, level={level!r})")
             rows.append(
                 row(f"shape in the region {label}", interval=region.shape_range, note=f"area {region.area:.5g}")
             )
             layers.append(outline(label, region.outline(), len(layers)))
     if layers:
         # A region may have an enormous spike at small shapes, which would hide its body.
-        top = min(max(np.max(layer.y) for layer in layers), 3 * max(values.max() for *_, values in sources.values()))
+        largest = max(report[values].max() for _, values in sources.values())
+        top = min(max(np.max(layer.y) for layer in layers), 3 * largest)
         title = "Weibull shapes and scales that are plausible together"
         report.regions = Chart(title, "shape", "scale", layers, y_range=(0, 1.05 * top))
     return rows

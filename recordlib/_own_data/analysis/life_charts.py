@@ -27,9 +27,13 @@ def stress_levels(data: rl.Censored) -> list[float]:
     return levels if len(levels) <= GROUPS else []
 
 
-def at_level(data: rl.Censored, stress: float) -> rl.Censored:
-    rows = data.covariate == stress
-    return rl.Censored(data.low[rows], data.high[rows], data.counts[rows])
+def level_alone(inquiry: Inquiry, k: int, stress: float) -> Inquiry:
+    """The same law for the units at the `k`-th of the `stress_levels`, counted from 1."""
+    inquiry.report.run(
+        f"at_{k} = data.covariate == {stress!r}",
+        f"level_{k} = rl.Censored(data.low[at_{k}], data.high[at_{k}], data.counts[at_{k}])",
+    )
+    return replace(inquiry, name=f"level_{k}", at=None)
 
 
 def units_chart(observed: ObservedLives) -> Chart:
@@ -92,7 +96,7 @@ def probability_paper(inquiry: Inquiry, rivals: list[Inquiry], observed: Observe
     points = [] if levels else [_points(inquiry, law)]
     for k, stress in enumerate(levels):
         with suppress(ValueError):  # too few failures to place
-            alone = replace(inquiry, data=at_level(observed.data, stress), at=None)
+            alone = level_alone(inquiry, k + 1, stress)
             points.append(replace(_points(alone, law), label=f"at {stress:.10g}", group=k))
     # From below B10 to a little beyond the data.
     heights = np.concatenate([_height(law, np.array([0.05, 0.2])), *(layer.x for layer in points)])

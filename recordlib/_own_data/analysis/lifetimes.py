@@ -12,7 +12,7 @@ from ..._data.observed import counted
 from ..meaning.observed import Kind, ObservedLives
 from .inquiry import LAWS, Inquiry
 from .laws import FOR_LIVES, allowed_law, check_fit, compare_laws, joint_regions, note_method, note_ties, offer
-from .life_charts import at_level, probability_paper, stress_levels, units_chart
+from .life_charts import level_alone, probability_paper, stress_levels, units_chart
 from .question import Question
 from .report import Line, Report, Row, Table, row
 from .wording import estimated, rounded
@@ -28,7 +28,7 @@ def analyse_lifetimes(report: Report, observed: ObservedLives, question: Questio
     report.alarms += observed.doubts
     if dead_on_arrival := int(data.counts[data.high <= 0].sum()):
         report.note("Units that were dead on arrival are usually counted apart. Remove them to use any law.")
-    inquiry = Inquiry(report, data, "data", allowed_law(report, question.law, dead_on_arrival), level)
+    inquiry = Inquiry(report, "data", allowed_law(report, question.law, dead_on_arrival), level)
     if data.covariate is not None:
         inquiry = replace(inquiry, at=_stress_asked(inquiry, observed, question))
     where = "" if inquiry.at is None else f" at {observed.covariate} = {inquiry.at:.10g}"
@@ -61,7 +61,7 @@ def analyse_lifetimes(report: Report, observed: ObservedLives, question: Questio
     report.code += ["", "# Parameters"]
     parameters = inquiry.parameters()
     if inquiry.law == LAWS["weibull"] and not b10.approximate and not data.survivors and (data.counts == 1).all():
-        source = "complete_sample_region", "data.high", data.high
+        source = "complete_sample_region", "data.high"
         parameters += joint_regions(report, level, {"from all the lifetimes": source})
     report.tables += [comparison, Table("Parameters and checks", parameters + checks, folded=True)]
     report.charts.append(probability_paper(inquiry, rivals, observed))
@@ -147,14 +147,10 @@ def _by_stress(inquiry: Inquiry, observed: ObservedLives) -> list[Table]:
     report, together, alone = inquiry.report, [], []
     report.code += ["", "# Each level"]
     for k, stress in enumerate(stress_levels(observed.data), 1):
-        where, part = f"at {observed.covariate} = {stress:.10g}", at_level(observed.data, stress)
-        tally = f"{part.count:,} of {part.n:,} failed"
+        where, own = f"at {observed.covariate} = {stress:.10g}", level_alone(inquiry, k, stress)
+        tally = f"{report[own.name].count:,} of {report[own.name].n:,} failed"
         together.append(replace(inquiry, at=stress).quantile(f"B10 life {where}", 0.1)._replace(note=tally))
-        report.code += [
-            f"rows = data.covariate == {stress!r}",
-            f"level_{k} = rl.Censored(data.low[rows], data.high[rows], data.counts[rows])",
-        ]
-        own, rows = replace(inquiry, data=part, name=f"level_{k}", at=None), [row("B10 life", note=f"no fit: {tally}")]
+        rows = [row("B10 life", note=f"no fit: {tally}")]
         with suppress(ValueError):
             rows = [own.quantile("B10 life", 0.1), own.parameter("scale" if own.law.any_sign else "shape")]
         alone += [each._replace(quantity=f"{each.quantity} {where}, alone") for each in rows]

@@ -7,8 +7,6 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-import recordlib as rl
-
 from ..._data.observed import counted
 from ..._results import Significance
 from ..._types import Array
@@ -44,10 +42,10 @@ def analyse_readings(report: Report, observed: ObservedSeries, question: Questio
             "Give more readings, or choose another column."
         )
     first, gev = _laws(report, values, trial, question)
-    report.add_code("sample = rl.Sample(values)")
-    gauged = Inquiry(report, rl.Sample(values), "sample", first, question.level)
-    steady = replace(gauged, data=history.censored(report), name="history") if history else gauged
-    trend, checks = check_trend(report, present, question.lows, len(records))
+    report.run("sample = rl.Sample(values)")
+    gauged = Inquiry(report, "sample", first, question.level)
+    steady = replace(gauged, name=history.as_data(report)) if history else gauged
+    trend, checks = check_trend(report, len(present), question.lows, len(records))
     changing = trend is not None and trend.pvalue < ALARM
     moving = (
         with_trend(gauged, present, question) if changing and trial == "year" and len(values) >= _VERY_SHORT else None
@@ -87,9 +85,9 @@ def analyse_readings(report: Report, observed: ObservedSeries, question: Questio
 
 
 def _records(report: Report, present: pd.Series, observed: ObservedSeries, question: Question) -> pd.Series:
-    side, find = ("lower", rl.lower_records) if question.lows else ("upper", rl.upper_records)
-    report.add_code("values = data.dropna()", f"records = rl.{side}_records(values)", "print(records)")
-    records = present.iloc[np.asarray(find(present.to_numpy()).times) - 1]
+    side = "lower" if question.lows else "upper"
+    report.run("values = data.dropna()", f"records = rl.{side}_records(values)")
+    records = present.iloc[np.asarray(report.printed("records").times) - 1]
     which = f"{len(records)} {side} records" if len(records) > 1 else f"only {side} record"
     pairs = zip(records, time_words(records), strict=True)
     report.note(f"The {which}: {listed((f'{x:.10g} ({time})' for x, time in pairs) if observed.dated else records)}.")
@@ -213,13 +211,12 @@ def _from_the_records(levels: ReturnLevels, values: Array) -> list[Row]:
     """Tabulate the leading answer from the records, with and without their times. Returns their parameters."""
     whole, leading, lows = levels.inquiry, levels.leading, levels.question.lows
     report, side = whole.report, "lower" if lows else "upper"
-    timed = rl.timed_records(values, kind=side)
-    records = (rl.lower_records if lows else rl.upper_records)(values)
     rows, parameters = [leading._replace(quantity=f"{leading.quantity}, from every value", note="the answer above")], []
-    report.code += ["", "# The same from less of the data", f"timed = rl.timed_records(values, kind={side!r})"]
+    report.code += ["", "# The same from less of the data"]
+    report.run(f"timed = rl.timed_records(values, kind={side!r})")
     for words, part, note in [
-        ("records with times", replace(whole, data=timed, name="timed"), f"{len(records)} in {len(values):,} trials"),
-        ("records alone", replace(whole, data=records, name="records"), "as in the papers; not exact for a series"),
+        ("records with times", replace(whole, name="timed"), f"{len(report['records'])} in {len(values):,} trials"),
+        ("records alone", replace(whole, name="records"), "as in the papers; not exact for a series"),
     ]:
         quantity = f"{leading.quantity}, from {words}"
         try:
@@ -230,8 +227,8 @@ def _from_the_records(levels: ReturnLevels, values: Array) -> list[Row]:
             parameters += [each._replace(quantity=f"{each.quantity}, from {words}") for each in part.parameters()]
     report.tables.append(Table("What the records would have said without the other values", rows))
     if whole.law == LAWS["weibull"]:
-        regions = {"from the whole series": ("complete_sample_region", "values", values)}
+        regions = {"from the whole series": ("complete_sample_region", "values")}
         if not lows:
-            regions["from the records"] = "joint_region", "records", records.values
+            regions["from the records"] = "joint_region", "records.values"
         parameters += joint_regions(report, whole.level, regions)
     return parameters

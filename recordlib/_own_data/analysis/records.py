@@ -6,8 +6,6 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-import recordlib as rl
-
 from ..._results import percent
 from ..._types import Array
 from ..meaning.observed import Kind, ObservedSeries
@@ -32,14 +30,12 @@ def analyse_records(report: Report, observed: ObservedSeries, question: Question
     report.read += f" {'Lower' if question.lows else 'Higher'} is taken to be better."
     report.charts, report.data = [series_chart(series, observed, "", series)], listing(series, observed)
     _check_order(report, series, observed, question)
-    report.add_code("values = data.dropna().to_numpy()")
+    report.run("values = data.dropna().to_numpy()")
     trials = _trials(report, series, question) if observed.dated else None
-    data, drawn_at, checks = (
-        _with_times(report, values, side, *trials) if trials else _values_alone(report, values, side)
-    )
+    drawn_at, checks = _with_times(report, side, *trials) if trials else (_values_alone(report, values, side), [])
     note_ties(report, bool(trials) and not np.diff(values).all())
     law = allowed_law(report, question.law, int((values <= 0).sum()))
-    inquiry = Inquiry(report, data, "records", law, question.level)
+    inquiry = Inquiry(report, "records", law, question.level)
     levels = ReturnLevels(inquiry, observed, question, "year" if trials and question.years_apart == 1 else "attempt")
     upcoming = inquiry.next_record()
     report.answer.append(_next_in_words(upcoming, values[-1], observed.unit, question))
@@ -51,7 +47,7 @@ def analyse_records(report: Report, observed: ObservedSeries, question: Question
     report.code += ["", "# Parameters"]
     parameters = inquiry.parameters()
     if law == LAWS["weibull"] and side == "upper":
-        parameters += joint_regions(report, question.level, {"from the records": ("joint_region", "values", values)})
+        parameters += joint_regions(report, question.level, {"from the records": ("joint_region", "values")})
     if checks:
         report.tables.append(Table("Checks", checks, folded=True))
     report.tables.append(Table(f"The {inquiry.title} law's parameters", parameters, folded=True))
@@ -112,9 +108,10 @@ def _trials(report: Report, series: pd.Series, question: Question) -> tuple[list
     return ((years - years[0]) // step + 1).tolist(), int((last - years[0]) // step + 1)
 
 
-def _values_alone(report: Report, values: Array, side: str) -> tuple[rl.Records, Array, list[Row]]:
-    report.add_code(f"records = rl.{side}_records(values)")
-    records = getattr(rl, f"{side}_records")(values)
+def _values_alone(report: Report, values: Array, side: str) -> Array:
+    """Set `records`. Returns the return period at which to draw each value."""
+    report.run(f"records = rl.{side}_records(values)")
+    records = report["records"]
     if len(records) < len(values):
         report.note("A value that only equals the record is no new record, and is left out.")
     report.note(
@@ -129,18 +126,14 @@ def _values_alone(report: Report, values: Array, side: str) -> tuple[rl.Records,
             f"By chance alone, {len(records)} records take some {rounded(drawn_at[-2], 1)} attempts or more. "
             f"{_PROGRESS}, and the numbers below do not hold."
         )
-    return records, drawn_at, []
+    return drawn_at
 
 
-def _with_times(
-    report: Report, values: Array, side: str, times: list[int], length: int
-) -> tuple[rl.TimedRecords, Array, list[Row]]:
-    report.code += [
-        f"records = rl.TimedRecords(values, {times}, {length}, kind={side!r})",
-        "print(rl.record_count_test(records))",
-    ]
-    records = rl.TimedRecords(values, times, length, kind=side)
-    pvalue, tally = rl.record_count_test(records).pvalue, f"{len(values)} records in {length:,} attempts"
+def _with_times(report: Report, side: str, times: list[int], length: int) -> tuple[Array, list[Row]]:
+    """The same for records whose times are known, with the row of their check."""
+    report.run(f"records = rl.TimedRecords(values, {times}, {length}, kind={side!r})")
+    pvalue = report.printed("rl.record_count_test(records)").pvalue
+    tally = f"{len(times)} records in {length:,} attempts"
     if pvalue < ALARM:
         report.caution(
             f"{tally} are too many for chance ({p_value(pvalue)}). {_PROGRESS}, and the numbers below do not hold."
@@ -149,4 +142,4 @@ def _with_times(
         report.note(f"{tally} could be chance ({p_value(pvalue)}), but that check is weak. {_PROGRESS}.")
     # Each record is the most extreme of all the attempts made before the next one.
     drawn_at = plotting_period(1, np.append(np.subtract(times[1:], 1), length))
-    return records, drawn_at, [row("record count check, p-value", pvalue, note=tally)]
+    return drawn_at, [row("record count check, p-value", pvalue, note=tally)]

@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
 
 import recordlib as rl
 
@@ -53,7 +52,7 @@ def analyse_repairs(report: Report, observed: ObservedRepairs, question: Questio
             * (observed.kind == Kind.WAITS)
         )
         report.alarms.append(" ".join([*observed.doubts, consequence]))
-        aside = Report(code=report.code)
+        aside = Report(code=report.code, names=report.names)
         list(_fit(aside, observed, systems, replace(counts, layers=[]), level))
         report.tables = [
             Table("The numbers, if the column is after all what it was taken for", aside.rows, folded=True)
@@ -65,7 +64,7 @@ def analyse_repairs(report: Report, observed: ObservedRepairs, question: Questio
 def _fit(
     report: Report, observed: ObservedRepairs, systems: list[_System], counts: Chart, level: float
 ) -> Iterator[None]:
-    failures, fleet = observed.data, len(systems) > 1
+    fleet = len(systems) > 1
     if not any((system.ages < system.end).any() for system in systems):  # only such failures tell of the shape
         steady = _steady_mtbf(report, systems, level)
         least = f"{rounded(steady.low)} {observed.unit}".strip()
@@ -75,20 +74,17 @@ def _fit(
             f"If the failure rate is constant, the {_MTBF} is at least {least}.",
         ]
         return
-    fit, interval = rl.fit(failures), rl.shape_interval(failures, level=level)
-    report.add_code(
-        "fit = rl.fit(data)", "print(fit)", f"shape = rl.shape_interval(data, level={level!r})", "print(shape)"
-    )
+    report.run("fit = rl.fit(data)", f"shape = rl.shape_interval(data, level={level!r})")
+    fit, interval = report.printed("fit"), report.printed("shape")
     # A fleet's interval lets each system have its own rate, and `fit` does not.
-    own = fit.shape if interval.estimate is None else interval.estimate
-    report.code += [] if interval.estimate is None else ["print(shape.estimate)"]
+    own = fit.shape if interval.estimate is None else report.printed("shape.estimate")
     shape = row(
         "shape", own, interval, "each system with its own rate; " * fleet + "below 1 improving, above 1 wearing out"
     )
     report.answer.append(_verdict(shape, level, fleet))
-    checks, alike = _check_rates(report, failures, systems) if fleet else ([], True)
-    checks += _check_fit(report, failures)
-    rows = _current_mtbf(report, observed, systems, fit, level) if alike else []
+    checks, alike = _check_rates(report, systems) if fleet else ([], True)
+    checks += _check_fit(report)
+    rows = _current_mtbf(report, observed, systems, level) if alike else []
     if alike and (shape.low <= 1 <= shape.high or observed.doubts):
         rows.append(_steady_mtbf(report, systems, level))
         if fleet:
@@ -100,7 +96,7 @@ def _fit(
     )
     model = [shape, *_parameters(report, systems, fit, level)]
     if alike:
-        report.tables.append(Table("Reliability", rows + _outlook(report, failures, systems, fit, level)))
+        report.tables.append(Table("Reliability", rows + _outlook(report, systems, level)))
     if not fleet:
         report.charts.append(_waits_chart(systems[0], fit, rows[0], level, observed))
     report.tables.append(Table("The power law: (age / scale) ^ shape failures by each age", model + checks))
@@ -116,14 +112,13 @@ def _listing(systems: list[_System], observed: ObservedRepairs) -> list[Line]:
     return lines if any(line[3] != 1 for line in lines[1:]) else [line[:3] for line in lines]
 
 
-def _check_rates(report: Report, failures: rl.Failures, systems: list[_System]) -> tuple[list[Row], bool]:
+def _check_rates(report: Report, systems: list[_System]) -> tuple[list[Row], bool]:
     """The row of the check, and whether the systems may share one rate."""
     try:
-        pvalue = rl.equal_rates_test(failures).pvalue
+        pvalue = report.printed("rl.equal_rates_test(data)").pvalue
     except ValueError:
         report.note("Whether the systems share one rate cannot be checked, so the MTBF assumes it.")
         return [], True
-    report.add_code("print(rl.equal_rates_test(data))")
     if pvalue < ALARM:
         report.caution(
             f"The systems' rates differ ({p_value(pvalue)}). The shape allows for that, but the fleet has no one MTBF: "
@@ -136,17 +131,15 @@ def _check_rates(report: Report, failures: rl.Failures, systems: list[_System]) 
     return [row("equal rates check, p-value", pvalue)], bool(pvalue >= ALARM)
 
 
-def _outlook(report: Report, failures: rl.Failures, systems: list[_System], fit: Fit, level: float) -> list[Row]:
+def _outlook(report: Report, systems: list[_System], level: float) -> list[Row]:
     if len(systems) > 1:
         oldest = max(system.end for system in systems)
-        report.add_code(f"print(({oldest!r} / fit.scale) ** fit.shape)")
-        return [row(f"failures expected of a system by age {oldest:.10g}", (oldest / fit.scale) ** fit.shape)]
+        expected = report.printed(f"({oldest!r} / fit.scale) ** fit.shape")
+        return [row(f"failures expected of a system by age {oldest:.10g}", expected)]
     if systems[0].timed:
         return []
-    report.add_code(f"print(rl.predict_record(data, level={level!r}))")
-    return [
-        row("age at the next failure", interval=rl.predict_record(failures, level=level), note="prediction interval")
-    ]
+    interval = report.printed(f"rl.predict_record(data, level={level!r})")
+    return [row("age at the next failure", interval=interval, note="prediction interval")]
 
 
 def _verdict(shape: Row, level: float, fleet: bool) -> str:
@@ -161,25 +154,19 @@ def _verdict(shape: Row, level: float, fleet: bool) -> str:
     )
 
 
-def _current_mtbf(
-    report: Report, observed: ObservedRepairs, systems: list[_System], fit: Fit, level: float
-) -> list[Row]:
+def _current_mtbf(report: Report, observed: ObservedRepairs, systems: list[_System], level: float) -> list[Row]:
     """At the greatest age reached. A fleet's has an interval only if all its systems were watched for as long."""
     age = max(system.end for system in systems)
-    estimate, whose = 1 / fit.distribution.hazard(age), "the" if len(systems) == 1 else "a system's"
-    report.add_code(f"print(1 / fit.distribution.hazard({age!r}))  # the current MTBF")
+    estimate = report.printed(f"1 / fit.distribution.hazard({age!r})", "the current MTBF")
+    whose = "the" if len(systems) == 1 else "a system's"
     opening = f"At age {age:,.10g}, {whose} {_MTBF} is"
     if len(systems) > 1 and not all(system.timed and system.end == age for system in systems):
         report.answer.append(
             f"{opening} about {rounded(estimate)} {observed.unit}".strip() + ", if all share one rate."
         )
         return [row(f"MTBF of a system at age {age:.10g}", estimate, note="no exact interval, as the ages differ")]
-    interval = rl.mtbf_interval(observed.data, level=level)
-    bound = rl.mtbf_interval(observed.data, level=level, side="lower")
-    report.code += [
-        f"print(rl.mtbf_interval(data, level={level!r}))",
-        f"print(rl.mtbf_interval(data, level={level!r}, side='lower'))",
-    ]
+    interval = report.printed(f"rl.mtbf_interval(data, level={level!r})")
+    bound = report.printed(f"rl.mtbf_interval(data, level={level!r}, side='lower')")
     method = f"Crow's interval: covers at least {percent(level)}" if systems[0].timed else "exact"
     current = row("current MTBF", estimate, interval, method)
     report.answer += [
@@ -196,13 +183,12 @@ def _steady_mtbf(report: Report, systems: list[_System], level: float) -> Row:
     degrees = [count + any(system.timed for system in systems), count]
     tails = [round((1 + level) / 2, 12), round((1 - level) / 2, 12)]
     quantity = "MTBF, if the rate is constant"
-    report.add_code("from scipy.stats import gamma")
+    report.run("from scipy.stats import gamma")
     if count == 0:
-        report.add_code(f"print({exposure!r} / gamma.ppf({level!r}, 1))  # {quantity}")
-        return Row(quantity, low=exposure / stats.gamma.ppf(level, 1), note="one-sided")
-    report.add_code(f"print({exposure!r} / {count}, {exposure!r} / gamma.ppf({tails}, {degrees}))  # {quantity}")
-    note = "all the time watched, over all the failures"
-    return row(quantity, exposure / count, exposure / stats.gamma.ppf(tails, degrees), note)
+        return Row(quantity, low=report.printed(f"{exposure!r} / gamma.ppf({level!r}, 1)", quantity), note="one-sided")
+    estimate = report.printed(f"{exposure!r} / {count}", quantity)
+    interval = report.printed(f"{exposure!r} / gamma.ppf({tails}, {degrees})")
+    return row(quantity, estimate, interval, "all the time watched, over all the failures")
 
 
 def _parameters(report: Report, systems: list[_System], fit: Fit, level: float) -> list[Row]:
@@ -211,23 +197,20 @@ def _parameters(report: Report, systems: list[_System], fit: Fit, level: float) 
     count = len(first.ages)
     degrees = count if first.timed else count - 1
     if not others and degrees > 1:
-        report.add_code(f"print(fit.shape * {degrees - 1} / {count})  # the unbiased shape")
-        rows.append(row("shape, unbiased", fit.shape * (degrees - 1) / count, note="as some handbooks quote it"))
+        unbiased = report.printed(f"fit.shape * {degrees - 1} / {count}", "the unbiased shape")
+        rows.append(row("shape, unbiased", unbiased, note="as some handbooks quote it"))
     if others:
         return [row("shape, if the systems share one rate", fit.shape), row("scale, likewise", fit.scale)]
     if first.timed:
         return [*rows, row("scale", fit.scale)]
-    report.add_code(f"print(rl.scale_interval(data.systems[0][0], level={level!r}))")
-    rows.append(row("scale", fit.scale, rl.scale_interval(first.ages, level=level)))
-    return rows + joint_regions(
-        report, level, {"from the failures": ("joint_region", "data.systems[0][0]", first.ages)}
-    )
+    report.run("ages, _ = data.systems[0]")
+    rows.append(row("scale", fit.scale, report.printed(f"rl.scale_interval(ages, level={level!r})")))
+    return rows + joint_regions(report, level, {"from the failures": ("joint_region", "ages")})
 
 
-def _check_fit(report: Report, failures: rl.Failures) -> list[Row]:
+def _check_fit(report: Report) -> list[Row]:
     with suppress(ValueError):
-        pvalue = rl.goodness_of_fit(failures).pvalue
-        report.add_code("print(rl.goodness_of_fit(data))")
+        pvalue = report.printed("rl.goodness_of_fit(data)").pvalue
         if pvalue < ALARM:
             report.alarms.append(
                 f"The power law fits these failures poorly ({p_value(pvalue)}), so the intervals are in doubt. Look "

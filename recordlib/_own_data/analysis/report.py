@@ -1,13 +1,14 @@
-"""What an analysis hands back: sentences, tables, charts and code, all as plain data."""
+"""What an analysis hands back: sentences, tables, charts, and the code that was run to get them."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._remarks import Remark, Weight
+from ..._results import Interval
 from ..._types import Real
 from .question import LABELS
 
@@ -85,6 +86,7 @@ class Report:
     tables: list[Table] = field(default_factory=list)
     data: list[Line] = field(default_factory=list)  # the values analysed, under a row of names
     code: list[str] = field(default_factory=list)
+    names: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)  # that the code has set
 
     @property
     def rows(self) -> list[Row]:
@@ -112,14 +114,28 @@ class Report:
         """The name of a control, for a message that sends the user there."""
         return f"“{self.asks[option]}”"
 
-    def add_code(self, *lines: str) -> None:
-        """Each line stands once, so no name in the code may be bound twice."""
-        self.code += [line for line in lines if line not in self.code]
+    def __getitem__(self, expression: str) -> Any:
+        """A value that the code need not show. No text of the user's is ever part of an expression."""
+        return eval(expression, self.names)
+
+    def run(self, *lines: str) -> None:
+        """Run the lines that are new, and add them to the code. Each stands once, so no name is bound in two ways."""
+        for line in lines:
+            if line not in self.code:
+                exec(line, self.names)
+                self.code.append(line)
+
+    def printed(self, expression: str, comment: str = "") -> Any:
+        """The value of `expression`, which the code prints. So what is shown and what was done cannot differ."""
+        value, line = self[expression], f"print({expression})" + f"  # {comment}" * bool(comment)
+        self.code += [line] * (line not in self.code)
+        return value
 
 
 def row(quantity: str, estimate: Real = np.nan, interval: Iterable[Real] = (np.nan, np.nan), note: str = "") -> Row:
     low, high = interval
-    return Row(quantity, float(estimate), float(low), float(high), note)
+    approximate = isinstance(interval, Interval) and interval.approximate
+    return Row(quantity, float(estimate), float(low), float(high), note, approximate)
 
 
 def outline(label: str, points: ArrayLike, group: int) -> Layer:

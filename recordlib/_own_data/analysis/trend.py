@@ -2,15 +2,10 @@
 
 from dataclasses import replace
 
-import numpy as np
 import pandas as pd
-from scipy import stats
-
-import recordlib as rl
 
 from ..._data.observed import counted
 from ..._results import Significance
-from ..._types import Array
 from .inquiry import Inquiry
 from .question import Question
 from .report import ALARM, Report, Row, row
@@ -20,14 +15,13 @@ from .wording import p_value
 _SHORT = 30  # values; in fewer, only a steep trend can be found
 
 
-def check_trend(report: Report, present: pd.Series, lows: bool, records: int) -> tuple[Significance | None, list[Row]]:
+def check_trend(report: Report, length: int, lows: bool, records: int) -> tuple[Significance | None, list[Row]]:
     """Kendall's test, which uses every value; and the record count, which sees a change in the extremes alone."""
-    if len(present) < 3:
+    if length < 3:
         report.note("So few values cannot be checked for a trend.")
         return None, []
-    report.add_code("print(rl.trend_test(values))", f"print(rl.record_count_test({'-' * lows}values))")
-    trend, count = rl.trend_test(present), rl.record_count_test(-present if lows else present)
-    tally = f"{counted(records, 'record')} in {len(present):,} values"
+    trend, count = report.printed("rl.trend_test(values)"), report.printed(f"rl.record_count_test({'-' * lows}values)")
+    tally = f"{counted(records, 'record')} in {length:,} values"
     if count.pvalue < ALARM <= trend.pvalue:
         report.caution(
             f"{tally} are many for an unchanging series ({p_value(count.pvalue)}). The values as a whole show no "
@@ -51,33 +45,29 @@ def with_trend(steady: Inquiry, present: pd.Series, question: Question) -> Inqui
     """The same law with a straight line through its location, in the year asked for; None if no line can be fitted."""
     years, report = years_of(present), steady.report
     at = int(years[-1]) if question.at is None else question.at
-    moving = replace(steady, data=rl.Sample(present.to_numpy(), covariate=years), name="dated", at=at)
+    covariate = "values.index" + ".year" * isinstance(present.index, pd.DatetimeIndex)
+    report.run(f"dated = rl.Sample(values, covariate={covariate})")
+    moving = replace(steady, name="dated", at=at)
     try:
         moving.fit  # noqa: B018
     except ValueError:
         return None
     report.ask("at")
-    report.add_code(
-        f"dated = rl.Sample(values, covariate=values.index{'.year' * isinstance(present.index, pd.DatetimeIndex)})"
-    )
     if not years[0] <= at <= years[-1]:
         report.caution(
             f"The year {at:.10g} lies outside the data, {years[0]} to {years[-1]}. This is an extrapolation: it holds "
             "only if the trend keeps to a straight line, and the interval does not allow for it bending.",
             "at",
         )
-    _check_straight(report, years, present.to_numpy())
+    _check_straight(report)
     return moving
 
 
-def _check_straight(report: Report, years: Array, values: Array) -> None:
+def _check_straight(report: Report) -> None:
     """If the trend bends, the values stray from a straight line to one side at both ends, and the other between."""
-    report.add_code(
-        "from scipy import stats",
-        "x, y = dated.covariate, dated.values",
-        "print(stats.kendalltau(abs(x - x.mean()), y - stats.linregress(x, y).slope * x))  # whether the trend bends",
-    )
-    bend = stats.kendalltau(np.abs(years - years.mean()), values - stats.linregress(years, values).slope * years)
+    report.run("from scipy import stats", "x, y = dated.covariate, dated.values")
+    residuals = "y - stats.linregress(x, y).slope * x"
+    bend = report.printed(f"stats.kendalltau(abs(x - x.mean()), {residuals})", "whether the trend bends")
     if bend.pvalue < ALARM:
         report.caution(
             f"The trend bends {'upward' if bend.statistic > 0 else 'downward'} ({p_value(bend.pvalue)}), so a straight "

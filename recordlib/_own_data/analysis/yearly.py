@@ -5,8 +5,6 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-import recordlib as rl
-
 from ..._data.annual import spacing
 from ..._remarks import Weight, collected_remarks
 from ..meaning.observed import ObservedSeries
@@ -65,16 +63,15 @@ def _extremes(report: Report, series: pd.Series, question: Question) -> pd.Serie
     report.caution("Years count however little of them was measured. That is sound only if no extreme was missed.")
     extreme = "min" if question.lows else "max"
     ahead = (13 - question.start_month) % 12  # months that carry a date into the calendar year in which its year ends
-    report.add_code(f"data = data.groupby(data.index.year + (data.index.month + {ahead} > 12)).{extreme}()")
-    return series.groupby(series.index.year + (series.index.month + ahead > 12)).agg(extreme)
+    report.run(f"data = data.groupby(data.index.year + (data.index.month + {ahead} > 12)).{extreme}()")
+    return report["data"]
 
 
 def _of_whole_years(report: Report, series: pd.Series, lows: bool, start_month: int) -> pd.Series:
-    call, cure = rl.annual_minima if lows else rl.annual_maxima, f"choose part years too under {report.control('take')}"
-    report.add_code(f"data = rl.{call.__name__}(data, start_month={start_month})")
+    cure = f"choose part years too under {report.control('take')}"
     try:
         with collected_remarks() as remarks:
-            yearly = call(series, start_month=start_month)
+            report.run(f"data = rl.annual_{'minima' if lows else 'maxima'}(data, start_month={start_month})")
     except ValueError:
         if np.ptp(years_of(series.dropna())) == 0:  # one part year would give one value, and no law
             way_on = f"for the levels of single readings, choose every row under {report.control('take')}"
@@ -88,4 +85,4 @@ def _of_whole_years(report: Report, series: pd.Series, lows: bool, start_month: 
         report.remarks.append(
             replace(remark, text=f"{remark.text} To keep it, {cure}.", option="take") if weighty else remark
         )
-    return yearly
+    return report["data"]

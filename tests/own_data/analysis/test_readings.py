@@ -229,9 +229,10 @@ def test_a_trend_that_bends_is_a_caution_until_a_later_period_is_chosen(turn, wo
 
 
 def test_a_straight_trend_is_seldom_said_to_bend():
-    years, reports = np.arange(40), [Report() for _ in range(500)]
-    for report, noise in zip(reports, np.random.default_rng(5).gumbel(size=(500, 40)), strict=True):
-        _check_straight(report, years, years + noise)
+    years, noises = np.arange(40), np.random.default_rng(5).gumbel(size=(500, 40))
+    reports = [Report(names={"dated": rl.Sample(years + noise, covariate=years)}) for noise in noises]
+    for report in reports:
+        _check_straight(report)
     assert_rate([bool(report.cautions) for report in reports], 0.05)
 
 
