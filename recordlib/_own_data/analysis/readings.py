@@ -11,6 +11,7 @@ from ..._data.observed import counted
 from ..._results import Significance
 from ..._types import Array
 from ..meaning.observed import ObservedSeries
+from ..meaning.roles import first_few
 from .historic import history_of
 from .inquiry import LAWS, Inquiry, Law
 from .laws import FOR_HIGHS, FOR_LOWS, allowed_law, check_fit, joint_regions, note_method, note_ties, offer
@@ -19,7 +20,7 @@ from .report import ALARM, Layer, Report, Row, Table, row
 from .return_levels import ReturnLevels, plotting_period, ranks_of
 from .series import listing, series_chart, time_words, years_of
 from .trend import check_trend, pace_in_words, trend_in_words, with_trend
-from .wording import estimated, listed, p_value, rounded
+from .wording import estimated, p_value, rounded
 from .yearly import one_for_each_trial
 
 _FEWEST_FOR_GEV = 20  # years; fewer say next to nothing of a third parameter
@@ -90,7 +91,8 @@ def _records(report: Report, present: pd.Series, observed: ObservedSeries, quest
     records = present.iloc[np.asarray(report.printed("records").times) - 1]
     which = f"{len(records)} {side} records" if len(records) > 1 else f"only {side} record"
     pairs = zip(records, time_words(records), strict=True)
-    report.note(f"The {which}: {listed((f'{x:.10g} ({time})' for x, time in pairs) if observed.dated else records)}.")
+    each = (f"{value:.10g}" + f" ({time})" * observed.dated for value, time in pairs)
+    report.note(f"The {which}: {first_few(each, 20)}.")
     return records
 
 

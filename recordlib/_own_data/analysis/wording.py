@@ -1,7 +1,5 @@
 """Numbers as they are written in a sentence."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
 from ..._results import percent
@@ -50,8 +48,3 @@ def p_value(p: Real) -> str:
     if p < 1e-15:
         return "p < 1e-15"
     return f"p = {p:.{4 if 0.0495 <= p < 0.0505 else 2}g}"
-
-
-def listed(values: Iterable[str | float], most: int = 20) -> str:
-    words = [value if isinstance(value, str) else f"{value:.10g}" for value in values]
-    return ", ".join(words[:most]) + (" and more" if len(words) > most else "")

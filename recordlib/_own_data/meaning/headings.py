@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from ..files.cells import folded
 from ..files.dates import unaccented
 
 
@@ -75,6 +76,11 @@ def words(heading: str) -> frozenset[str]:
     """The words of `Peak flow (cfs)`, `peak_flow` or `PeakFlow`. The sign # counts as "no"."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unaccented(heading)).replace("#", " no ")
     return frozenset(re.findall(r"[^\W\d_]+", spaced.casefold()))
+
+
+def code_words(code: str | float) -> str:
+    """`end_of_test` or `end-of-test` as the words that `END_CODE` and `START_CODE` know."""
+    return re.sub(r"(?<=\w)[-_](?=\w)", " ", folded(code))
 
 
 def headed_as_count(words: frozenset[str]) -> bool:

@@ -148,7 +148,7 @@ def _with_calendar(table: Table, roles: Roles) -> Roles:
 
 def _meaning_of_word(code: Code) -> Meaning | None:
     """What a code says by itself. A number says nothing: 1 is "failed" in one program and "not failed" in the next."""
-    word = re.sub(r"(?<=\w)[-_](?=\w)", " ", code.casefold()) if isinstance(code, str) else ""
+    word = headings.code_words(code) if isinstance(code, str) else ""
     patterns = {Meaning.FAILED: _FAILED, Meaning.START: headings.START_CODE, Meaning.END: headings.END_CODE}
     return next((meaning for meaning, pattern in patterns.items() if pattern.fullmatch(word)), None)
 

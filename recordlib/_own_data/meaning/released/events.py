@@ -28,10 +28,6 @@ class Events(NamedTuple):
     column: int | None = None
 
 
-def _plain_code(code: str | float) -> str:
-    return re.sub(r"(?<=\w)[-_](?=\w)", " ", folded(code))
-
-
 def _start_and_end_words(found: set[str], words: frozenset[str], named: bool) -> tuple[set[str], set[str]]:
     """Of the texts `found` in a column headed by `words`, those that mark a start and those that mark an end."""
     if found == {"", "x"} and words & headings.CENSORED:
@@ -63,10 +59,10 @@ def find_marks(
     for k in columns if event is None else [find(table, event, "event", columns)]:
         written = table.body.cells(k).texts()
         distinct, codes = np.unique(written.astype(str), return_inverse=True)
-        texts = [_plain_code(text) for text in distinct.tolist()]
+        texts = [headings.code_words(text) for text in distinct.tolist()]
         starts, ends = _start_and_end_words(set(texts), guess.words(k), event is not None)
         if end_mark is not None:
-            ends = {_plain_code(end_mark)} & set(texts)
+            ends = {headings.code_words(end_mark)} & set(texts)
             starts = starts - ends if ends else set()
         others = [str(name) for name, text in zip(distinct, texts, strict=True) if text not in starts | ends]
         counted = f"Rows with {quoted(others, 6)} in {table.name(k)!r} all count as failures."
