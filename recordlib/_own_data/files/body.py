@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._types import Mask
 from .asking import LimitError, NeedsOption, Notes, short
-from .cells import UNSAVED, YEAR, Cell, as_number, as_text, is_marked, is_missing, is_text
+from .cells import UNSAVED, YEAR, Cell, as_number, as_text, is_limit, is_marked, is_missing, is_text
 from .dates import UNDATED, is_date, kind_of_value
 from .layout import Layout
 from .rows import ENDS, SUMMARY, Cells, Grid, Regular, Row, Run, Shortcut, Skipped, cell_at, filled_width
@@ -162,7 +162,7 @@ def _is_time(cell: Cell) -> bool:
 
 
 def _is_value(cell: Cell) -> bool:
-    return bool(as_number(cell) or cell == UNSAVED or is_marked(cell) or kind_of_value(cell))
+    return bool(as_number(cell) or cell == UNSAVED or is_marked(cell) or is_limit(cell) or kind_of_value(cell))
 
 
 def _check_limits(rows: int, effort: float) -> None:

@@ -59,6 +59,11 @@ def is_bound(cell: str) -> bool:
     return cell.endswith("+") and as_number(cell[:-1]) is not None
 
 
+def is_limit(cell: Cell) -> bool:
+    """Whether the cell is a bound in any notation: `1000+`, `>1000` or `<50`."""
+    return isinstance(cell, str) and (is_bound(cell) or (cell[:1] in "<>" and as_number(cell[1:].strip()) is not None))
+
+
 def is_marked(cell: Cell) -> bool:
     """Whether the cell is `T`, like `M0.05`, or a bound: a value among numbers, though alone it could be a name."""
     return isinstance(cell, str) and bool(TRACE.fullmatch(cell) or FLAG_FIRST.fullmatch(cell) or is_bound(cell))

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from .cells import UNIT, UNSAVED, Cell, as_number, is_marked, is_missing, is_text
+from .cells import UNIT, UNSAVED, Cell, as_number, is_limit, is_marked, is_missing, is_text
 from .dates import kind_of_value
 from .rows import Row, cell_at, filled_width
 
@@ -90,6 +90,10 @@ class Layout:
         if start > 1 and self.covers(body[start - 2]) and self._shares_a_name_with_the_data(above):
             return True
         cells = [cell_at(above, k) for k in self.numeric]
+        if all(as_number(cell) or is_limit(cell) for cell in cells):  # unless others follow, `65+` could be a heading
+            bounded = [k for k in self.numeric if is_limit(cell_at(above, k))]
+            if any(is_limit(cell_at(row, k)) for row in body[start:] for k in bounded):
+                return True
         if start == 1 or not all(map(is_marked, cells)):
             return False
         # Under a title, T or M1 could as well be a name. It is a value if it has decimals, or if there are more.
@@ -146,7 +150,8 @@ class Layout:
         if below_names and filled_width(rows[0]) >= self._usual and (self._usual == 2 or self.covers(rows[0])):
             return False
         for index, row in enumerate(rows):
-            if self.covers(row) and all(is_text(cell_at(row, k)) for k in self.numeric):
+            cells = [cell_at(row, k) for k in self.numeric]
+            if self.covers(row) and all(map(is_text, cells)) and not all(map(is_limit, cells)):
                 return index > 0 and any(self._is_data(later, True) for later in rows[index + 1 :])
             if not is_text(cell_at(row, 0)) and filled_width(row) >= self._usual:
                 return False

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .asking import CAUTION, Notes, short
-from .cells import YEAR, as_number, as_text
+from .cells import YEAR, as_number, as_text, is_limit
 from .dates import kind_of_value
 from .layout import is_format
 from .rows import Row, cell_at, filled_width
@@ -43,6 +43,8 @@ def _is_like_data(table: Table, row: Row) -> bool:
     """Whether a row above the data could be a first row with a slip in it, rather than `Station, 3335500`."""
     if is_format(row) or row.comment:
         return False
+    if all(is_limit(cell_at(row, k)) for k in table.layout.numeric):
+        return True
     if row is table.layout.header and any(as_number(cell_at(row, k)) for k in table.layout.numeric):
         return any(number and not number.affix for number in map(as_number, row.cells))
     return kind_of_value(row.cells[0]) == table.kinds[0] and (filled_width(row) > 1 or table.width == 1)

@@ -150,3 +150,18 @@ def test_only_the_block_of_data_is_read(read):
 
 def test_a_value_as_common_as_its_neighbours_is_no_code(read):
     assert read("x\n999.5\n999.9\n1000.1\n1000.3\n")[1] == ""
+
+
+@pytest.mark.parametrize("bound", ["{}+", ">{}", "<{}"])
+@pytest.mark.parametrize("gap", [";", " "])
+@pytest.mark.parametrize("names", ["ABCDE", "12345"])
+def test_a_bound_in_a_table_with_no_headings_is_no_heading_and_no_footer(heard, names, gap, bound):
+    for bounded in [{2}, {4}, {0, 3}, {0, 1}, {3, 4}]:
+        ages = [bound.format(age) if k in bounded else str(age) for k, age in enumerate([49, 138, 250, 67, 135])]
+        table, _ = heard(rl.read_table, io.StringIO("\n".join(map(gap.join, zip(names, ages, strict=True)))))
+        assert table["column 2"].tolist() == ages
+
+
+def test_a_lone_bound_in_the_first_row_is_a_heading_and_is_reported(heard):
+    table, said = heard(rl.read_table, io.StringIO("town,65+\nA,49\nB,138"))
+    assert table["65+"].tolist() == [49, 138] and "taken as headings: 1 (line 1)" in said
