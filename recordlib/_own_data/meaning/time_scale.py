@@ -73,7 +73,8 @@ class TimeScale:
 
     def stop(self, given: Any, start: float) -> float:
         """The end of observation that the user gave, as an age or as a time, on this scale."""
-        if (age := self.until_as_age(given, years_of_seconds(start) // 1)) is None:
+        first_year = years_of_seconds(start) // 1 if self.kind == "dates" else 0
+        if (age := self.until_as_age(given, first_year)) is None:
             return self.place(given, "until")
         return start + age * (DAY if self.kind == "dates" else 1)
 
