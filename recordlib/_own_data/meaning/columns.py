@@ -31,9 +31,9 @@ class Column:
         self.name, self.cells, self.read, self._guess = str(cells.name), cells, read, guess
         self.words = headings.words(read.heading)
 
-    def headed(self, vocabulary: frozenset[str], besides: frozenset[str] = headings.NAMING) -> bool:
-        """Whether the heading has a word of `vocabulary`, and no other but those of `besides`."""
-        return bool(self.words & vocabulary) and self.words <= vocabulary | besides
+    def headed(self, vocabulary: frozenset[str]) -> bool:
+        """Whether the heading has a word of `vocabulary`, and no other but the likes of `name` and `no`."""
+        return bool(self.words & vocabulary) and self.words <= vocabulary | headings.NAMING
 
     @property
     def unit(self) -> str:
