@@ -64,10 +64,10 @@ def seem_counts(values: Array, words: frozenset[str]) -> bool:
 
 def doubts_of_log(values: Array, heading: str, waits: bool | None, notes: Notes) -> list[str]:
     """What the numbers show against their being ages, or `waits` in their order. What a heading hints at is noted."""
-    words = headings.words(heading)
+    words, doubts = headings.words(heading), []
     if counts_rows(values):
-        return ["The column runs 1, 2, 3, ..., so it counts rows or periods and is no list of failure times."]
-    if seem_counts(values, words):
+        doubts.append("The column runs 1, 2, 3, ..., so it counts rows or periods and is no list of failure times.")
+    elif seem_counts(values, words):
         fact = f"The heading {heading!r} suggests counts of failures, and counts are no list of failure times."
         notes.say(fact, CAUTION)
     if by_heading := waits is None and headings.headed_as_waits(words):
@@ -75,10 +75,9 @@ def doubts_of_log(values: Array, heading: str, waits: bool | None, notes: Notes)
         notes.say(fact, CAUTION, "waits", "Pass waits=True to add them up, or waits=False if they are ages.")
     rising, falling = (np.diff(values) >= 0).all(), (np.diff(values) <= 0).all()
     if (waits or by_heading) and len(values) > 3 and (rising or falling):
-        return [
-            f"Waits that only {'rise' if rising else 'fall'} were probably sorted, and then they can show no trend."
-        ]
-    return []
+        way = "rise" if rising else "fall"
+        doubts.append(f"Waits that only {way} were probably sorted, and then they can show no trend.")
+    return doubts
 
 
 def note_fleet(named: Collection[Any], ages: Mapping[Any, Array], until: Mapping[Any, Any], notes: Notes) -> None:

@@ -41,3 +41,8 @@ def test_a_packed_date_of_installation_that_every_row_shares_is_a_date(user):
 def test_the_panel_also_suggests_times_that_read_dated_must_be_told(user, text, first):
     user.upload(text, kind=Kind.READINGS)
     assert [*user.data.values()] == [4, 9, 5] and next(iter(user.data)) == first
+
+
+def test_a_column_that_counts_rows_is_still_doubted_as_waits(heard):
+    _, said = heard(rl.read_failures, StringIO("gap\n1\n2\n3\n4"))
+    assert "runs 1, 2, 3" in said and "waits=True" in said and "probably sorted" in said
