@@ -26,6 +26,14 @@ def years_of_seconds(seconds: float) -> float:
     return float((year + (seconds - start) / (end - start))[0])
 
 
+def _number(text: str, option: str) -> float:
+    """The number that the user gave as `option`, with a decimal point or comma; NaN if it is none."""
+    readings = [*number.readings.values()] if (number := as_number(text)) else [np.nan]
+    if len(set(readings)) > 1 and "," in text:
+        raise NeedsOption(f"{option} {text!r} is ambiguous. Write it with a point and no commas.", "", option)
+    return readings[0]
+
+
 @dataclass(frozen=True)
 class TimeScale:
     """How a log tells the time: in "dates" (held as seconds since 1970), calendar "years", or plain "ages"."""
@@ -36,10 +44,7 @@ class TimeScale:
     def place(self, given: Any, option: str) -> float:
         """A start or a stop that the user gave, on this scale."""
         text = given.isoformat() if isinstance(given, datetime.date) else str(given).strip()
-        number = as_number(text) if not isinstance(given, bool) else None
-        if number and len(set(number.readings.values())) > 1 and "," in text:
-            raise NeedsOption(f"{option} {text!r} is ambiguous. Write it with a point and no commas.", "", option)
-        if number and np.isfinite(value := next(iter(number.readings.values()))):
+        if np.isfinite(value := _number(text, option)):
             if self.kind == "dates" and is_packed_date(np.array([value]), 8):
                 return float(from_packed(np.array([value]), np.zeros(1, dtype=np.intp))[0])
             if self.kind != "dates":
@@ -65,8 +70,7 @@ class TimeScale:
 
     def until_as_age(self, given: Any, first_year: float) -> float | None:
         """Among dates, a plain number is an age in days. Among years, so is a number too small to be a year."""
-        number = as_number(str(given).strip())
-        value = number.readings.get(".", np.nan) if number and "," not in str(given) else np.nan
+        value = _number(str(given).strip(), "until")
         if self.kind == "dates" and value % 1 == 0 and first_year <= value <= datetime.date.today().year + 1:
             raise NeedsOption(f"until {value:g} may be a year or an age in days. Give the date.", "", "until")
         return value if value < {"dates": 1e6, "years": 1000, "ages": -np.inf}[self.kind] else None

@@ -46,3 +46,9 @@ def test_the_panel_also_suggests_times_that_read_dated_must_be_told(user, text, 
 def test_a_column_that_counts_rows_is_still_doubted_as_waits(heard):
     _, said = heard(rl.read_failures, StringIO("gap\n1\n2\n3\n4"))
     assert "runs 1, 2, 3" in said and "waits=True" in said and "probably sorted" in said
+
+
+def test_an_age_typed_as_the_end_may_have_a_decimal_comma(user):
+    user.upload("failed_on\n2021-01-11\n2021-01-31", kind=Kind.FAILURES)
+    user.choose(start="2021-01-01", until="45,5")
+    assert user.data == [([10, 30], 45.5)]
