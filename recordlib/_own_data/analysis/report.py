@@ -128,7 +128,8 @@ class Report:
     def printed(self, expression: str, comment: str = "") -> Any:
         """The value of `expression`, which the code prints. So what is shown and what was done cannot differ."""
         value, line = self[expression], f"print({expression})" + f"  # {comment}" * bool(comment)
-        self.code += [line] * (line not in self.code)
+        if line not in self.code:
+            self.code.append(line)
         return value
 
 

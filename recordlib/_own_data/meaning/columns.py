@@ -149,9 +149,9 @@ class Column:
         if self._guess.is_year(k) or self._guess.is_date(k):
             return True
         # The `read_*` calls take these for values, as they were released: a year in many rows, and any `timestamp`.
-        each_once = self.numbers[np.diff(self.numbers, prepend=np.nan) != 0]
-        is_stamp = self.words & headings.UNIX_TIME and self.within(LAST_YEAR, np.inf)
-        return bool(is_stamp or (self.may_be_years and go_year_by_year(each_once)))
+        if self.may_be_years:
+            return go_year_by_year(self.numbers[np.diff(self.numbers, prepend=np.nan) != 0])
+        return bool(self.words & headings.UNIX_TIME) and self.within(LAST_YEAR, np.inf)
 
     @cached_property
     def finer_times(self) -> dict[int, Role]:

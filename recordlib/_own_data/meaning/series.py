@@ -41,7 +41,8 @@ def set_series(script: Script, table: Mapping[str, Column], roles: Roles, scope:
         marked += _choose_years(script, scope)
     elif marked:
         raise ValueError(f"A historic flood needs its year. Give a column the role “{Role.TIME}”.")
-    _note_part_rows(script, value, others)
+    if others:
+        _note_part_rows(script, value, others)
     if marked:
         script.run(f"is_historic = {' | '.join(marked)}")
         script.run("historic = rows[is_historic].set_index('time').value", "rows = rows[~is_historic]")

@@ -26,12 +26,12 @@ def go_year_by_year(numbers: Array) -> bool:
 
 def date_form(numbers: Array) -> str | None:
     """How numbers would stand for dates: a packed "day" or "month", a spreadsheet's "serial", or "unix" seconds."""
+    if within(numbers, LAST_YEAR, _LAST_SPREADSHEET_DAY):
+        return "serial"
     if is_packed_day(numbers):
         return "day"
     if is_packed_date(numbers, 6):
         return "month"
-    if within(numbers, LAST_YEAR, _LAST_SPREADSHEET_DAY):
-        return "serial"
     return "unix" if within(numbers, 1e8, 5e9) else None
 
 

@@ -71,8 +71,8 @@ def _read_times(table: Table, guess: Guesses, k: int | None, dayfirst: bool | No
         timeline = read_timeline(table, guess, guess.time_from(k), dayfirst, notes)
         return timeline.values, "years" if timeline.in_years else "dates"
     values, unit = read_column(table, k, notes, ages=True)
-    words = frozenset() if k is None else guess.words(k) - {"times"}
-    in_years = not unit and may_be_years(values[~np.isnan(values)], words, earliest=1800)  # no log is older
+    words = frozenset() if k is None else guess.words(k) - {"times"}  # `failure times` names no unit
+    in_years = not unit and may_be_years(values[~np.isnan(values)], words, earliest=1800)
     return values, "years" if in_years else "ages"
 
 

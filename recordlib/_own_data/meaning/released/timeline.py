@@ -28,7 +28,7 @@ from ...files.moments import (
 from ...files.rows import Cells
 from ...files.table import Table
 from ..guesses import Guesses
-from ..years import LAST_YEAR, date_form, headed_date_form, water_year_start
+from ..years import LAST_YEAR, headed_date_form, water_year_start
 from .choosing import find
 
 TimeColumns: TypeAlias = str | int | Sequence[str | int]
@@ -79,7 +79,7 @@ def _one_column(table: Table, guess: Guesses, k: int, dayfirst: bool | None, not
     known = numbers[~np.isnan(numbers)]
     if ((known >= 0) & (known < LAST_YEAR)).all():
         return numbers, True
-    form = "month" if date_form(known) == "month" else headed_date_form(known, guess.words(k))
+    form = headed_date_form(known, guess.words(k)) or ("month" if is_packed_date(known, 6) else None)
     if form == "serial":
         return from_serial(numbers, table.name(k), notes), False
     if form:
