@@ -74,9 +74,12 @@ def doubts_of_log(values: Array, heading: str, waits: bool | None, notes: Notes)
         fact = f"The heading {heading!r} suggests waits between failures, but they were taken as ages."
         notes.say(fact, CAUTION, "waits", "Pass waits=True to add them up, or waits=False if they are ages.")
     rising, falling = (np.diff(values) >= 0).all(), (np.diff(values) <= 0).all()
-    if (waits or by_heading) and len(values) > 3 and (rising or falling):
-        way = "rise" if rising else "fall"
-        doubts.append(f"Waits that only {way} were probably sorted, and then they can show no trend.")
+    if (waits or by_heading) and len(values) > 3:
+        if rising and falling:
+            doubts.append("Waits that are all equal look like a schedule of services or inspections, not failures.")
+        elif rising or falling:
+            way = "rise" if rising else "fall"
+            doubts.append(f"Waits that only {way} were probably sorted, and then they can show no trend.")
     return doubts
 
 

@@ -123,6 +123,7 @@ def test_a_column_can_say_until_when_each_system_was_watched(user):
     ("text", "clicks", "doubt"),
     [
         (column("hours between failures", [4, 9, 15, 26]), [], "probably sorted"),
+        (column("hours between failures", [500, 500, 500, 500]), [], "all equal"),
         ("week,total failures\n1,30\n2,52\n3,69", ["total failures", "ignore it"], "suggests counts"),
         ("week,total failures\n1,30\n2,52\n3,69", ["week", "ignore it"], "1, 2, 3"),
     ],

@@ -88,6 +88,7 @@ def test_durations_are_hours(log):
         ("year,failures\n2011,5\n2012,3\n", {"start": 2010}, "'failures' suggests counts"),
         ("days between faults\n2\n5\n9\n30\n", {}, "suggests waits"),
         ("x\n2\n5\n9\n30\n", {"waits": True}, "probably sorted"),
+        ("x\n30\n30\n30\n30\n", {"waits": True}, "all equal"),
         ("hours\n30\n7\n19\n", {}, "were sorted. If these are waits"),
         ("hours,event\n10,fix\n35,fix\n70,sold\n", {}, "'fix', 'sold' in 'event' all count as failures"),
         ("truck,km\nA,10\nA,30\nC,5\n", {}, "no end row"),
