@@ -13,7 +13,7 @@ from tests.support import ROOT
 
 # Each part may import from its own row and the rows above it.
 LAYERS = [
-    "_types _remarks _saving _latex _setup _course",
+    "_types _text _remarks _saving _latex _setup _course",
     "_checks",
     "_results _numerics",
     "_data datasets",

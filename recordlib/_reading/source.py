@@ -4,16 +4,16 @@ import os
 import re
 from typing import IO, TypeAlias
 
+from .._text import decoded
 from .cells import folded, is_value
 from .options import SHEET, Options
 from .questions import Question, check_limit, one_of
 from .workbook import SIZE_LIMIT, sheets_of
 
 File: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes]
-_CONSIDERED = ["utf_32", "utf_16", "utf_8", "cp1252", "utf_16_le", "utf_16_be"]  # in order of preference
-_CODE_PAGES = ["cp1252", "cp1251", "cp1250", "cp1253", "cp1254", "cp1255", "cp1256", "cp932", "gbk", "cp949", "cp950"]
-_NOT_A_TABLE = re.compile(rb'<\?xml|<html|<!DOCTYPE|%PDF|\x1f\x8b|\x89PNG|\xff\xd8\xff|\s*(\[\s*)?\{\s*"')
-_FOREIGN_WORD = re.compile(rb"[\x80-\xff]{3}[@-\xff]{0,20}")  # no Western word has three accented letters in a row
+_CODE_PAGES = [f"cp{number}" for number in (1252, 1251, 1250, 1253, 1254, 1255, 1256, 932, 936, 949, 950, 850)]
+_NOT_WESTERN = re.compile(rb"(?:[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d])[@-\xff]{0,20}")  # three accents, or no letter
+_NOT_A_TABLE = re.compile(r'<\?xml|<html|<!DOCTYPE|%PDF|\s*(\[\s*)?\{\s*"')
 
 
 def read_bytes(path: File) -> bytes:
@@ -29,25 +29,17 @@ def read_bytes(path: File) -> bytes:
     return content.encode(errors="replace") if isinstance(content, str) else content
 
 
-def _decode(content: bytes, encoding: str | None) -> str:
-    """A few words cannot tell one code page from another, so only Unicode and the Western page are considered."""
-    from charset_normalizer import from_bytes
-
-    if encoding:
-        try:
-            return content.decode(encoding)
-        except (UnicodeError, LookupError) as error:
-            raise ValueError(f"The file is not {encoding} text ({error}). Pass another encoding=.") from None
-    matches = from_bytes(content, cp_isolation=_CONSIDERED, threshold=10)  # no table is too untidy to be text
-    # The library's own ranking is for prose, and would take a table with a sign such as ≥ in UTF-8 for Western text.
-    texts = {each.encoding: str(each) for each in matches if "\0" not in str(each) and re.search("[0-9]", str(each))}
-    used = min(texts, key=_CONSIDERED.index, default="")
-    if used in ("", "cp1252") and b"\0" not in content and (word := _FOREIGN_WORD.search(content)):
+def _text_of(content: bytes, encoding: str | None) -> str:
+    try:
+        text, is_certain = (content.decode(encoding), True) if encoding else decoded(content)
+    except (UnicodeError, LookupError) as error:
+        raise ValueError(f"The file is not {encoding} text ({error}). Pass another encoding=.") from None
+    if "\0" in text or _NOT_A_TABLE.match(text):
+        raise ValueError("No numbers were found: the file is binary, JSON or a web page. Save the data as CSV.")
+    if not is_certain and (word := _NOT_WESTERN.search(content)):
         choices = {f"{word[0].decode(page, 'replace')}, in {page}": {"encoding": page} for page in _CODE_PAGES}
         raise Question("The file does not say how its letters are encoded. Which reading is right?", choices)
-    if not used or _NOT_A_TABLE.match(content):
-        raise ValueError("No numbers were found: the file is empty, binary, JSON or a web page. Save the data as CSV.")
-    return texts[used]
+    return text
 
 
 def _blocks(text: str) -> dict[str, str]:
@@ -79,7 +71,7 @@ def open_text(content: bytes, options: Options, column: object, notes: list[str]
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):  # a zipped or an old-style workbook
         options.delimiter, (sheets, hidden) = SHEET, sheets_of(content, options.decimal)
         return _chosen(sheets, hidden, options.sheet, column), sheets
-    text = _decode(content, options.encoding).lstrip("\ufeff").rstrip("\x1a")
+    text = _text_of(content, options.encoding).lstrip("\ufeff").rstrip("\x1a")
     text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
     if len(blocks := _blocks(text)) < 2 and options.sheet is None:
         return text, {}

@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from charset_normalizer import from_bytes
+
+from .._text import decoded
 
 Printed = dict[tuple[str, str], str]  # by place and item; the text of an illegible number is empty
 
@@ -69,11 +70,11 @@ def _rows(source: str | PathLike[str] | pd.DataFrame) -> list[list[Any]]:
 def _csv_rows(path: Path) -> list[Any]:
     if not path.is_file():
         raise ValueError(f"There is no file {str(path)!r} in {Path.cwd()}. Check its name and its folder.")
-    text = from_bytes(path.read_bytes(), cp_isolation=["utf_8", "utf_16", "cp1252"], threshold=1).best()
-    if text is None or "\0" in str(text):
+    text = decoded(path.read_bytes())[0]
+    if "\0" in text:
         raise ValueError(f"{path.name} is not a text file. Save it as CSV, in UTF-8.")
-    delimiter = max(",;\t", key=str(text).lstrip().partition("\n")[0].count)
-    return [*csv.reader(io.StringIO(str(text), newline=""), delimiter=delimiter, skipinitialspace=True)]
+    delimiter = max(",;\t", key=text.lstrip().partition("\n")[0].count)
+    return [*csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)]
 
 
 def _digits(number: Any, key: tuple[str, str], *, decimal_comma: bool) -> str:
