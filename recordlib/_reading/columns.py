@@ -21,10 +21,14 @@ Reading = tuple[float, str, str]  # a cell's value, a note on any flag, and any 
 Column = tuple[pd.Series, str, list[str]]  # the values, their unit, and the notes
 
 
+def _is_declared_gap(cells: pd.Series, options: Options) -> pd.Series:
+    marks = [cell for cell in cells.unique() if folded(cell) in options.gaps] if options.gaps else []
+    return cells.isin(["", *marks])
+
+
 def as_text(cells: pd.Series, options: Options) -> pd.Series:
     """Among words, `NA` or `M` may be what matters, so only an empty cell or a mark of the user's is a gap."""
-    gaps = [cell for cell in cells.unique() if options.gaps and folded(cell) in options.gaps]
-    return pd.Series(np.where(cells.isin(["", *gaps]), np.nan, cells), cells.index)
+    return pd.Series(np.where(_is_declared_gap(cells, options), np.nan, cells), cells.index)
 
 
 def kind_of_most(cells: pd.Series, options: Options) -> str:
@@ -129,18 +133,19 @@ def _fault(unread: pd.Series, what: str) -> Fault:
     return Fault(f"Line {line}: {cell!r} is not {what}. Correct it, if it is a slip.", choices)
 
 
-def _as_dates(cells: pd.Series, filled: list[str], options: Options) -> Column:
-    if all(map(closing_year, filled)):
-        return _from_numbers(cells.map({cell: closing_year(cell) for cell in filled}), options), "", []
-    dates = as_dates(filled, options.dayfirst, options.last_year)
-    if (unread := np.isnat(dates)).any():
-        raise _fault(cells[cells == filled[unread.argmax()]], "a date")
-    values = pd.Series(dates, cells.index) if len(filled) == len(cells) else cells.map(pd.Series(dates, filled))
-    vague = cells.index[cells.isin([cell for cell in filled if cell[7:] == "-00"])]
-    return values, "", note_at("Dates with no day, given the first", vague)
+def _as_dates(cells: pd.Series, options: Options) -> Column:
+    texts = cells.tolist()
+    if all(closing_year(cell) or GAP.fullmatch(cell) for cell in texts):
+        return _from_numbers(cells.map(closing_year), options), "", []
+    dates = pd.Series(as_dates(texts, options.dayfirst, options.last_year), cells.index)
+    if len(unread := cells[dates.isna()].loc[lambda rest: rest.map(GAP.fullmatch).isna()]):
+        raise _fault(unread, "a date")
+    vague = cells.index[cells.str[7:] == "-00"] if "-00" in "".join(texts) else []
+    return dates, "", note_at("Dates with no day, given the first", vague)
 
 
-def _as_numbers(cells: pd.Series, filled: list[str], options: Options, *, durations: bool) -> Column:
+def _as_numbers(cells: pd.Series, options: Options, *, durations: bool) -> Column:
+    filled = [cell for cell in cells.unique() if cell[:1].isdecimal() or not GAP.fullmatch(cell)]
     mark = options.decimal or _decimal_mark(filled, options)
     read = {cell: reading for cell in filled if (reading := _read_number(cell, mark))}
     if durations and all(value < 100 for value, _, _ in read.values()):  # 59.8 may stand beside 1:00.2
@@ -160,14 +165,11 @@ def typed(cells: pd.Series, kind: str, options: Options) -> Column:
     """The column as the `kind` that most of it is. It raises a `Question` if it has two readings, a `Fault` if none."""
     if cells.dtype != object or kind == "text":
         return as_text(cells, options) if kind == "text" else _from_numbers(cells, options), "", []
-    if len(distinct := cells.unique().tolist()) > TEXT_LIMIT:
+    if len(cells) > TEXT_LIMIT and len(distinct := cells.unique().tolist()) > TEXT_LIMIT:
         plain = re.subn(r"(?m)^(?:[-+]?[\d.,]+|\d{4}-\d\d-\d\d[T \d:]*)$", "", "\n".join(distinct))[1]
         check_limit(len(distinct) - plain, TEXT_LIMIT, "different cells in a column that are no plain numbers or dates")
-    filled = [cell for cell in distinct if cell[:1].isdecimal() or not GAP.fullmatch(cell)]
-    filled = [cell for cell in filled if folded(cell) not in options.gaps] if options.gaps else filled
-    if kind == "date":
-        return _as_dates(cells, filled, options)
-    return _as_numbers(cells, filled, options, durations=kind == "duration")
+    cells = cells.mask(_is_declared_gap(cells, options), "") if options.gaps else cells
+    return _as_dates(cells, options) if kind == "date" else _as_numbers(cells, options, durations=kind == "duration")
 
 
 def split_marks(cells: pd.Series) -> tuple[pd.Series, pd.Series]:

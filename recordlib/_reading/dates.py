@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from contextlib import suppress
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
@@ -27,12 +27,13 @@ CLOCK = re.compile(
     r"(?P<clock>(?:[01]?\d|2[0-4]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?(?: ?[AaPp]\.?[Mm]\.?)?)"
     r" ?(?P<zone>Z|[A-Z]{1,3}T|UTC)? ?(?P<offset>[-+]\d\d:?(?:\d\d)?)?"
 )
-_DAY_AND_CLOCK = re.compile(rf"(?s)['*]*(?P<day>.*?)(?:(?:T|,? +){CLOCK.pattern})?(?: ?(?:[*†‡]|\[\w+\]))*")
+_FOOTNOTE = r"(?: ?(?:[*†‡]|\[\w+\]))"
+_AROUND_DAY = re.compile(rf"^['*]+|(?<=\d)T$|{_FOOTNOTE}+$")
+_AFTER_DAY = re.compile(rf"[T ]?{CLOCK.pattern}{_FOOTNOTE}*|")
 _FILLER = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:de|of)\b")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
 _IN_DIGITS = re.compile(r"\d{4}([-/.]) ?\d\d?\1 ?\d\d?|\d{4}[-/](?:0?[1-9]|1[012])|\d\d?[-/]\d{4}|\d{4}-?q[1-4]")
 _WITH_MONTH = re.compile(r"(\d\d? @ |@ \d\d? )(\d{4}|\d\d)|@ \d{4}|\d{4} @( \d\d?)?")  # @ is the month's name
-_ALL_ISO = re.compile(r"(?:\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d)?)?\n)*+")
 
 
 def unaccented(text: str) -> str:
@@ -41,7 +42,7 @@ def unaccented(text: str) -> str:
 
 def _plain_day(day: str) -> str:
     """The day without its weekday, and with any month's name in English. Empty if it is not written like a day."""
-    day = _FILLER.sub(" ", unaccented(day)).strip(" .,")
+    day = _FILLER.sub(" ", unaccented(_AROUND_DAY.sub("", day))).strip(" .,")
     if _YEAR_LAST.fullmatch(day) or _IN_DIGITS.fullmatch(day):
         return re.sub(r"(?<=-)00\b(?<!^\d\d-\d\d-00)", "01", day)  # the USGS writes 00 for a day that it does not know
     words = re.findall(r"\d+|[^\W\d]+|[^-/., ]", day)
@@ -58,8 +59,13 @@ def closing_year(cell: str) -> int | None:
     return int(cell[2:]) if re.fullmatch(r"WY ?\d{4}", cell) else None
 
 
+def _cut(cell: str) -> int:
+    """Where the day ends: two places before the colon of any time."""
+    return cell.find(":") - 2 if ":" in cell else len(cell)
+
+
 def is_date(cell: str) -> bool:
-    return bool(closing_year(cell) or ((parts := _DAY_AND_CLOCK.fullmatch(cell)) and _plain_day(parts["day"])))
+    return bool(closing_year(cell) or (_AFTER_DAY.fullmatch(cell, _cut(cell)) and _plain_day(cell[: _cut(cell)])))
 
 
 def _with_century(day: str, last_year: int | None) -> str:
@@ -71,22 +77,34 @@ def _with_century(day: str, last_year: int | None) -> str:
     return f"{day[:-2]}{last_year - (last_year - int(day[-2:])) % 100}"
 
 
-def _parsed(texts: list[str], form: str) -> np.ndarray:
-    return pd.to_datetime(texts, format=form, errors="coerce").to_numpy().astype("datetime64[s]")
+def _moment(text: str) -> np.datetime64:
+    """NaT if there is no such moment. `to_datetime` would stop at the year 1677 in pandas 2, which Colab has."""
+    try:
+        return pd.Timestamp(text).asm8.astype("datetime64[s]")
+    except ValueError:
+        return np.datetime64("NaT", "s")
 
 
-def _read_days(days: list[str], dayfirst: bool | None) -> np.ndarray:
-    """NaT for a day that does not exist. Unless the user says so, the order is the one that reads more of the days."""
-    either = [_YEAR_LAST.sub(r"\1/\3/\4", day) if _YEAR_LAST.fullmatch(day) else "" for day in days]
-    day_first, month_first = _parsed(either, "%d/%m/%Y"), _parsed(either, "%m/%d/%Y")
-    if dayfirst is None:
-        dayfirst = bool(np.isnat(day_first).sum() <= np.isnat(month_first).sum())
-        differ = ~np.isnat(day_first) & (day_first != month_first)
-        if differ.any() and np.array_equal(np.isnat(day_first), np.isnat(month_first)):
-            cause = f"In a date like {days[differ.argmax()]!r}, either the day or the month may come first."
-            raise Question(cause, {"The day is first": {"dayfirst": True}, "The month is first": {"dayfirst": False}})
-    others = _parsed(["" if numeric else day for day, numeric in zip(days, either, strict=True)], "mixed")
-    return np.where([*map(bool, either)], day_first if dayfirst else month_first, others)
+def _moments(texts: Iterable[str]) -> np.ndarray:
+    return np.array([*map(_moment, texts)], "datetime64[s]")
+
+
+def _year_first(day: str, dayfirst: bool) -> str:
+    if not (found := _YEAR_LAST.fullmatch(day)):
+        return day
+    month, number = found.group(3, 1) if dayfirst else found.group(1, 3)
+    return f"{found[4]}-{month}-{number}" if int(month) <= 12 else ""
+
+
+def _day_comes_first(days: list[str]) -> bool:
+    """The order is the one in which more of the days exist."""
+    days = [*filter(_YEAR_LAST.fullmatch, days)]
+    day_first, month_first = (_moments(_year_first(day, order) for day in days) for order in (True, False))
+    differ = ~np.isnat(day_first) & (day_first != month_first)
+    if differ.any() and np.array_equal(np.isnat(day_first), np.isnat(month_first)):
+        cause = f"In a date like {days[differ.argmax()]!r}, either the day or the month may come first."
+        raise Question(cause, {"The day is first": {"dayfirst": True}, "The month is first": {"dayfirst": False}})
+    return bool(np.isnat(day_first).sum() <= np.isnat(month_first).sum())
 
 
 def _zone_shifts(zones: list[str]) -> np.ndarray:
@@ -100,17 +118,24 @@ def _zone_shifts(zones: list[str]) -> np.ndarray:
     return (midnights - midnights[0]).astype("timedelta64[s]")[codes]
 
 
+def _times_of_day(texts: Iterable[str]) -> np.ndarray:
+    """The time since midnight in each text that follows a day."""
+    parts = [found.groupdict("") if (found := _AFTER_DAY.fullmatch(text)) else {} for text in texts]
+    clocks = (each.get("clock", "none") for each in parts)
+    moments = _moments(f"1970-01-02 00{clock[2:]}" if clock[:2] == "24" else f"1970-01-01 {clock}" for clock in clocks)
+    return (
+        moments - np.datetime64(0, "s") + _zone_shifts([each.get("offset") or each.get("zone", "") for each in parts])
+    )
+
+
 def as_dates(cells: list[str], dayfirst: bool | None = None, last_year: int | None = None) -> np.ndarray:
-    """The dates in `cells`, with any times of day. NaT for a cell that holds none."""
-    if _ALL_ISO.fullmatch("\n".join(cells) + "\n"):
-        with suppress(ValueError):  # some day does not exist, and is found below
-            return np.array(cells, dtype="datetime64[s]")
-    parts = pd.Series(cells, dtype=object).str.extract(rf"{_DAY_AND_CLOCK.pattern}\Z").fillna("")
-    (day_codes, days), (clock_codes, clocks) = parts["day"].factorize(), parts["clock"].factorize()
-    dates = _read_days([_with_century(_plain_day(day), last_year) for day in days], dayfirst)
-    written = [f"1970-01-02 00{clock[2:]}" if clock[:2] == "24" else f"1970-01-01 {clock}" for clock in clocks]
-    shifts = _zone_shifts(parts["offset"].where(parts["offset"] != "", parts["zone"]).tolist())
-    return dates[day_codes] + (_parsed(written, "mixed") - np.datetime64(0, "s"))[clock_codes] + shifts
+    """The dates in `cells`, with any times of day. NaT for a cell that holds none. Each day and time is read once."""
+    cuts = [*map(_cut, cells)]
+    day_codes, written = pd.factorize(np.array([x[:cut] for x, cut in zip(cells, cuts, strict=True)], object))
+    time_codes, times = pd.factorize(np.array([x[cut:] for x, cut in zip(cells, cuts, strict=True)], object))
+    days = [_with_century(_plain_day(day), last_year) for day in written]
+    dayfirst = _day_comes_first(days) if dayfirst is None else dayfirst
+    return _moments(_year_first(day, dayfirst) for day in days)[day_codes] + _times_of_day(times)[time_codes]
 
 
 def from_digits(numbers: np.ndarray, digits: int) -> np.ndarray | None:
@@ -118,5 +143,6 @@ def from_digits(numbers: np.ndarray, digits: int) -> np.ndarray | None:
     years = np.array([np.fmin.reduce(numbers), np.fmax.reduce(numbers)]) / 10 ** (digits - 4)
     if digits not in range(6, 15, 2) or not 1500 <= years[0] <= years[1] < 2200 or (numbers % 1 > 0).any():
         return None
-    dates = _parsed([f"{number:.0f}" for number in numbers], "%Y%m%d%H%M%S"[: digits - 2])
+    texts = [f"{number:.0f}" for number in numbers]
+    dates = pd.to_datetime(texts, format="%Y%m%d%H%M%S"[: digits - 2], errors="coerce").to_numpy("datetime64[s]")
     return dates if np.array_equal(np.isnat(dates), np.isnan(numbers)) else None
