@@ -11,8 +11,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .aligned import with_tabs
 from .cells import COMMENT
-from .delimiters import find_delimiter, with_tabs
+from .delimiters import find_delimiter
 from .options import SHEET, Options
 from .questions import check_limit, note_at
 from .workbook import CELL_LIMIT
@@ -123,10 +124,12 @@ class Grid:
         options = {"names": range(self.width), "dtype": texts, "decimal": decimal, "skip_blank_lines": False}
         options |= {"keep_default_na": False, "na_values": dict.fromkeys(numeric, _USUAL_GAPS), "low_memory": False}
         rows = pd.read_csv(io.BytesIO(text.encode()), **self._dialect, **options).set_axis(lines)
-        return pd.DataFrame({k: x if x.dtype.kind in "if" else _stripped(x) for k, x in rows.items()}, copy=False)
+        columns = {k: x if x.dtype.kind in "if" else _stripped(x, is_text=k in texts) for k, x in rows.items()}
+        return pd.DataFrame(columns, copy=False)
 
 
-def _stripped(cells: pd.Series) -> pd.Series:
-    codes, distinct = pd.factorize(cells.to_numpy(dtype=object))  # a gap gets the code -1, and so the last text
-    texts = [str(cell).strip().replace(LINE_BREAK, "\n").replace(DITTO, '"') for cell in (*distinct, "")]
-    return pd.Series(np.array(texts, dtype=object)[codes], cells.index, dtype=object)
+def _stripped(cells: pd.Series, *, is_text: bool) -> pd.Series:
+    texts = [*map(str.strip, (cells if is_text else cells.fillna("").astype(str)).tolist())]
+    if LINE_BREAK in (joined := "".join(texts)) or DITTO in joined:
+        texts = [text.replace(LINE_BREAK, "\n").replace(DITTO, '"') for text in texts]
+    return pd.Series(texts, cells.index, dtype=object)

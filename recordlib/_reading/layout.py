@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from .._checks import whole
+from .aligned import IRREGULAR_LIMIT
 from .cells import COMMENT, UNIT, folded, is_value, kind_of
-from .delimiters import IRREGULAR_LIMIT
 from .grid import LEFT_OUT, Grid, Row
 from .options import Options
 from .questions import Choices, Question, check_limit, note_at

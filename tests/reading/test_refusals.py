@@ -6,7 +6,7 @@ from datetime import datetime
 import pytest
 
 import recordlib as rl
-from recordlib._reading import Limits, Question, columns, delimiters, grid, layout, load_table
+from recordlib._reading import Limits, Question, aligned, columns, grid, layout, load_table
 
 REJECTED = "[AM Rejected]\n1971,1971\n[End]\n[AM Values]\n02 Feb 1971, 8.5\n09 Nov 1971, 9.5\n03 Jan 1973, 7.5\n[End]\n"
 
@@ -90,7 +90,7 @@ def test_bad_input_is_refused_with_the_cause(table, content, options, message):
     [
         (grid, "ROW_LIMIT", "{0},{0}.5\n", "30 rows"),
         (layout, "IRREGULAR_LIMIT", "{0},{0}.5\n# checked\n", "irregular rows"),
-        (delimiters, "IRREGULAR_LIMIT", "{0:3}   1.5\n" * 2 + "{0:3}   1.5  late\n", "irregular rows"),
+        (aligned, "IRREGULAR_LIMIT", "{0:3}   1.5\n" * 2 + "{0:3}   1.5  late\n", "irregular rows"),
         (columns, "TEXT_LIMIT", "{0},{0}.5 mm\n", "30 different cells"),
     ],
 )
