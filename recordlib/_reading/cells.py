@@ -9,7 +9,7 @@ from .dates import is_date
 
 UNSAVED = "=formula with no saved value"  # stands for such a cell of a workbook
 # A spreadsheet's error in any language: #DIV/0!, #¡VALOR!, #NOM?, #Н/Д. A few have no punctuation to be known by.
-_ERROR = r"#[¡¿]?[^\W\d][\w/.]*[!?]|#[^\W\d]/[^\W\d]|#(?:NV|NB|YOK|SAKNAS|HIÁNYZIK|PUUTTUU|NEDOSTUPNÝ)|Err:\d+|###+"
+_ERROR = r"#[¡¿]?[^\W\d][\w/.]*[!?]|#[^\W\d]/[^\W\d]+|#(?:NV|NB|YOK|SAKNAS|HIÁNYZIK|PUUTTUU|NEDOSTUPNÝ)|Err:\d+|###+"
 COMMENT = rf"(?!(?:{_ERROR})(?![\w#]| +\w))#(?!\d)|//|% |```"
 GAP = re.compile(
     rf"|[-–—*?._]+|-+(:-+)+|(?i:n[./]?[ad]\.?|<na>|-?nan|nat|null|nil|none|missing|no data)|M|{_ERROR}"
@@ -18,8 +18,9 @@ GAP = re.compile(
 TRACE = re.compile(r"T|(?i:tr\.?|trace)")  # rain too slight to measure
 FLAG = re.compile(r"[*†‡?!#~]+|[AEPaep]|\([A-Za-z]+\)|(?:\[\w+\])+")
 UNIT = re.compile(
-    r"[%$€£¥]|°.?|[msghd]|(?i:deg ?[cf]?|[kcmµμ]m|in|inch(es)?|ft|feet|cfs|cms|cumecs|(m|ft|l)\^?[23]?/s|kg|kn|kv|mi|"
-    r"[kmh]?pa|psi|bar|pp[hmb]m?|sec|min|hrs?|yrs?|(second|minute|hour|day|week|month|year|cycle|mile|knot)s?|mph|km/h)"
+    r"[%$€£¥]|°.?|[msghd]|(?i:deg ?[cf]?|[kcmµμ]m|in|inch(es)?|ft|feet|cfs|cms|cumecs|kg|kn|kv|mi|mph|[kmh]?pa|"
+    r"psi|bar|pp[hmb]m?|sec|min|hrs?|yrs?|(second|minute|hour|day|week|month|year|cycle|mile|knot)s?|"
+    r"(?:[kcmµμ]?[mgls]|ft|n)\^?[23]?/(?:[kcm]?[mgl][23]?|[shd]|min|day|yr))"  # such as m3/s, mm/h or mg/l
 )
 _NUMBER = re.compile(
     r"'?(?P<sign>[-+](?=[$€£¥]))?(?P<before>[^\w\s.,+#(-]{1,2}|[MEe])? ?"

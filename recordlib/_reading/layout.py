@@ -112,12 +112,21 @@ class Layout:
         if named:
             self.headings = self._head[named[-1]]
             rivals = [line for line in named if line == named[-1] - 1 and self._others]
+            if rivals and self._is_rival(rivals[0]):
+                ways: Choices = {f"Line {k}: {self._grid.line(k)[:40]}": {"header": k} for k in (*rivals, named[-1])}
+                raise Question("Two rows above the data may hold the headings. Which does?", ways)
             self._notes += note_at("Rows beside the headings, skipped", rivals + [k for k in above if k > named[-1]])
         elif self._covers(comment) and "v" not in _pattern(comment) and (self._others or comment[0].isidentifier()):
             self.headings = comment
         elif self._may_be_headings(self._head[first]):
             choices: Choices = {"They are headings": {"header": first}, "They are data": {"header": 0}}
             raise Question(f"The cells of line {first} may be headings or data.", choices)
+
+    def _is_rival(self, line: int) -> bool:
+        """Of the line above the headings: it too names each column, and is no title with a comma and a space."""
+        names = [cell for cell, heading in zip(self._head[line], self.headings, strict=True) if heading]
+        is_title = ", " in self._grid.line(line) and ", " not in self._grid.line(line + 1)
+        return {*map(kind_of, names)} == {"text"} and not is_title
 
     def _may_be_headings(self, top: Row) -> bool:
         """Whether a first row of values is unlike the rest: years, whole numbers above decimals, or a lone `65+`."""

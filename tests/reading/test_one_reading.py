@@ -78,6 +78,40 @@ def test_encodings(table, encoding):
     assert table("t;Größe (°C)\n1;1,5\n2;2,5\n".encode(encoding)) == ({"t": [1, 2], "Größe (°C)": [1.5, 2.5]}, "")
 
 
+@pytest.mark.parametrize("name", ["ΔT", "cost €", "≥", "t"])
+def test_utf8_is_never_taken_for_western_text(table, name):
+    assert table(f"{name}\n−3.5\n−1.5\n−2.5\n")[0] == {name: [-3.5, -1.5, -2.5]}
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("flow; m3/s\n1.5\n2.5\n3.5\n", ["flow; m3/s"]),
+        ("# made up; by a model\n1990 1.5\n1991 2.5\n1992 3.5\n", ["column 1", "column 2"]),
+        ("year  flow\n1990   1.5\n1991   2.5  moved, see log\n1992   3.5\n", ["year", "flow"]),
+    ],
+)
+def test_a_sign_in_a_heading_or_a_remark_is_no_delimiter(table, text, names):
+    columns, _ = table(text)
+    assert [*columns] == names and columns[names[-1]] == [1.5, 2.5, 3.5]
+
+
+def test_a_rate_as_a_unit_and_an_error_in_portuguese(table):
+    columns, _ = table("a;b\n223 µS/cm;1,5\n391 µS/cm;#N/DISP\n")
+    assert columns == {"a": [223, 391], "b": [1.5, None]}
+
+
+@pytest.mark.parametrize("cell", ["1571-02-10", "10.02.1571", "10 Feb 1571"])
+def test_dates_before_the_range_of_nanoseconds(table, cell):
+    assert table(f"day;n\n{cell};1\n25.11.2019;2\n")[0]["day"] == [datetime(1571, 2, 10), datetime(2019, 11, 25)]
+
+
+@pytest.mark.parametrize("cell", ["2021-02-30", "2021-13-01", "31.02.2021", "2021-02-01 25:00"])
+def test_a_day_that_does_not_exist_is_named(table, cell):
+    columns, report = table(f"day;n\n2019-11-25;1\n{cell};2\n2019-11-27;3\n")
+    assert columns["day"][1] == cell and f"Line 3: {cell!r} is not a date" in report
+
+
 def test_a_code_page_can_be_named(table):
     assert table("t;průtok\n1;1,5\n".encode("cp1250"), encoding="cp1250") == ({"t": [1], "průtok": [1.5]}, "")
 

@@ -41,6 +41,14 @@ def test_each_choice_gives_its_reading(table, text, readings):
     assert all(f"{key}={value!r}" in str(raised.value) for options in ways for key, value in options.items())
 
 
+def test_two_rows_that_could_be_the_headings(table):
+    text = "day,flow\nnumber,l/s\n1,2.5\n2,3.5\n"
+    with pytest.raises(Question, match=r"header=1 \(Line 1: day,flow\) or header=2"):
+        table(text)
+    assert table(text, header=1)[0] == {"day": [1, 2], "flow": [2.5, 3.5]}
+    assert [*table("Peaks, Mill Creek\nday,flow\n1,2.5\n2,3.5\n")[0]] == ["day", "flow"]
+
+
 def test_letters_that_are_not_western_are_asked_about(table):
     content = "t;расход\n1;1,5\n".encode("cp1251")
     with pytest.raises(Question, match=r"encoding='cp1251' \(расход"):
