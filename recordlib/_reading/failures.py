@@ -18,7 +18,7 @@ from .logs import failure_log
 from .questions import Choices, Question, listed, quoted
 from .series import Name, find, noted, rows_named, the_only, times_in
 from .source import File, read_bytes
-from .table import Table, load_table
+from .table import Table, load_table, with_table_options
 from .times import names_in
 
 _Moment: TypeAlias = float | str | datetime.date | np.datetime64
@@ -93,6 +93,7 @@ def _is_date(given: Any) -> bool:
     return isinstance(first, datetime.date | np.datetime64) or (isinstance(first, str) and is_date(first.strip()))
 
 
+@with_table_options
 def read_failures(
     path: File,
     column: Name | None = None,
@@ -143,8 +144,10 @@ def read_failures(
         The column that gives the number of failures in each row.
     ignore : str, or list of str, optional
         Columns that have no bearing on the failures.
-    **options
-        Those of `read_table`, such as ``sheet``, ``decimal``, ``delimiter``, ``encoding`` and ``missing``.
+    sheet, decimal, delimiter, encoding, missing : optional
+        How the file is written, as in `read_table`.
+    hours_first, marked, header, skip, keep, last_year : optional
+        What settles a file with two readings, as in `read_table`.
 
     Returns
     -------
@@ -167,7 +170,7 @@ def read_failures(
     content, options = read_bytes(path), {"hours_first": True, "column": column, "dayfirst": dayfirst} | options
     table = load_table(content, **options)
     if plus := [name for name in table.problems if {*table.written[name].str.strip("0123456789., ")} <= {"", "+"}]:
-        table = load_table(content, marked=plus, **options)  # the plus of 1000+ marks an end
+        table = load_table(content, **options | {"marked": plus})  # the plus of 1000+ marks an end
     # A start, an end or a system that is no column's name is a time, or the name of one system.
     headings, named = {*map(folded, table.kinds)}, {"start": start, "until": until, "system": system}
     given: dict[str, Any] = {key: x for key, x in named.items() if isinstance(x, str) and folded(x) in headings}

@@ -16,7 +16,7 @@ from .cells import UNIT, folded
 from .dates import MONTHS
 from .questions import Choices, Question, listed, note_at, one_of, quoted
 from .source import File, read_bytes
-from .table import Table, load_table
+from .table import Table, load_table, with_table_options
 from .times import in_time_order, looks_like_years, names_in, place_columns, row_times
 
 Name: TypeAlias = str | int
@@ -129,6 +129,7 @@ def _one_place(table: Table, name: str, time: list[str], times: pd.Series | None
     return values
 
 
+@with_table_options
 def read_series(path: File, column: Name | None = None, *, station: Station | None = None, **options: Any) -> Array:
     """Read one column of a text file or a workbook, in the order of the file.
 
@@ -144,8 +145,10 @@ def read_series(path: File, column: Name | None = None, *, station: Station | No
         A name, in any case, or a position from 1. Needed if several columns hold numbers.
     station : str, list of str, or dict, optional
         Keep only the rows of this station, or of these. ``{"site": "A"}`` also names its column.
-    **options
-        Those of `read_table`, such as ``sheet``, ``decimal``, ``delimiter``, ``encoding`` and ``missing``.
+    sheet, decimal, delimiter, encoding, missing : optional
+        How the file is written, as in `read_table`.
+    dayfirst, hours_first, marked, header, skip, keep, last_year : optional
+        What settles a file with two readings, as in `read_table`.
 
     Returns
     -------
@@ -181,6 +184,7 @@ def read_series(path: File, column: Name | None = None, *, station: Station | No
     return values.to_numpy(dtype=float, copy=True)
 
 
+@with_table_options
 def read_dated(
     path: File,
     column: Name | None = None,
@@ -208,8 +212,10 @@ def read_dated(
         Whether ``01/02/2021`` is 1 February. Needed only if no date in the column settles it.
     station : optional
         As in `read_series`.
-    **options
-        Those of `read_table`, such as ``sheet``, ``decimal``, ``delimiter``, ``encoding`` and ``missing``.
+    sheet, decimal, delimiter, encoding, missing : optional
+        How the file is written, as in `read_table`.
+    hours_first, marked, header, skip, keep, last_year : optional
+        What settles a file with two readings, as in `read_table`.
 
     Returns
     -------

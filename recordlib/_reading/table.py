@@ -1,10 +1,11 @@
 """`read_table`: every column of a file, with no meaning given to any."""
 
+import inspect
 import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import pandas as pd
 
@@ -18,6 +19,8 @@ from .options import SHEET, Options
 from .questions import Choices, Fault, Question, check_limit, note_at, quoted
 from .source import File, open_text, read_bytes
 from .workbook import CELL_LIMIT
+
+_Call = TypeVar("_Call", bound=Callable[..., Any])
 
 
 class Limits(NamedTuple):
@@ -243,3 +246,11 @@ def read_table(
     notes += table.notes + [f"In {name!r}: {note}" for name, each in table.column_notes.items() for note in each]
     warn(*notes[:20], *[f"And {len(notes) - 20:,} more remarks."] * (len(notes) > 20))
     return table.frame.reset_index(drop=True)
+
+
+def with_table_options(call: _Call) -> _Call:
+    """In the signature that help and Shift-Tab show, spell out `**options` as the keywords of `read_table`."""
+    *own, _ = (shown := inspect.signature(call)).parameters.values()
+    shared = [each for name, each in inspect.signature(read_table).parameters.items() if name not in shown.parameters]
+    vars(call)["__signature__"] = shown.replace(parameters=[*own, *shared])
+    return call
