@@ -3,11 +3,12 @@
 - One cell: `dates` and `cells`.
 - From bytes to rows of text: `options`, `workbook`, `source`, `aligned`, `delimiters` and `grid`.
 - From the rows to a table: `layout` finds it, `columns` types it, and `table` puts it together.
-- From a table to data, in plain pandas: `times`, which the panel shares, and `logs`.
+- From a table to data, in plain pandas: `times` and `logs`, which the panel shares.
 - The calls on top of `read_table`: `series` and `failures`.
 """
 # ruff: noqa: F401
 
-from .questions import Question
+from .logs import ages_by_system
+from .questions import Question, refuse
 from .table import Limits, Table, load_table
 from .times import as_time, in_time_order, looks_like_years, names_in, place_columns, row_times

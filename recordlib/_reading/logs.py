@@ -11,13 +11,8 @@ import pandas as pd
 
 from .._data.failures import Failures
 from .._remarks import warn
-from .questions import check_limit, note_at, quoted
+from .questions import check_limit, note_at, quoted, refuse
 from .times import as_time, from_decimal_years
-
-
-def _refuse(rows: pd.Series, what: str) -> None:
-    if rows.any():
-        raise ValueError(f"Line {rows.idxmax()}: {what}")
 
 
 def _in_years(times: pd.Series) -> bool:
@@ -58,11 +53,17 @@ def _edges(log: pd.DataFrame, mark: str, given: Any, dayfirst: bool | None, star
     return edges
 
 
+def ages_by_system(ages: pd.Series, systems: pd.Series, failures: pd.Series) -> dict[str, list[float]]:
+    """Each system's ages in order, with that of a row as often as it has `failures`."""
+    each = ages.repeat(failures.astype(int)).sort_values()
+    return dict(each.groupby(systems[each.index].to_numpy()).agg(list))
+
+
 def failure_log(log: pd.DataFrame, start: Any, until: Any, waits: bool, dayfirst: bool | None) -> Failures:
     """The failures in a log. Its systems are all named "" if there is just one."""
     times, systems, is_dated = log["time"], log["system"], log["time"].dtype.kind == "M"
     is_failure = ~log["start"] & ~log["end"] & times.notna()
-    _refuse(is_failure & ~((log["count"] >= 0) & (log["count"] % 1 == 0)), "the count is missing, or not whole.")
+    refuse(is_failure & ~((log["count"] >= 0) & (log["count"] % 1 == 0)), "the count is missing, or not whole.")
     check_limit(log["count"][is_failure].sum(), 10_000_000, "failures")
     if (systems == "").all() and (isinstance(start, Mapping) or isinstance(until, Mapping)):
         raise ValueError("A start or an end is a dict, but no column names systems. Pass system= that column.")
@@ -75,18 +76,17 @@ def failure_log(log: pd.DataFrame, start: Any, until: Any, waits: bool, dayfirst
         raise ValueError("The log may begin late. Pass start= the age from which it is complete, which may be 0.")
     new = systems.map(starts).astype(times.dtype) if is_dated else systems.map(starts).astype(float).fillna(0)
     if waits:
-        _refuse(times.notna() if is_dated else ~(times >= 0)[1:], "the wait is missing, negative or a date.")
+        refuse(times.notna() if is_dated else ~(times >= 0)[1:], "the wait is missing, negative or a date.")
         log = log.assign(time=(times := new + times.mask(log["start"], 0).groupby(systems).cumsum()))
     ends = _edges(log, "end", until, dayfirst, starts)
-    _refuse(is_failure & (times <= new), "the failure is not after the start of observation. Correct one of the two.")
-    _refuse(is_failure & (times > systems.map(ends).astype(new.dtype)), "the failure is after the end of observation.")
+    refuse(is_failure & (times <= new), "the failure is not after the start of observation. Correct one of the two.")
+    refuse(is_failure & (times > systems.map(ends).astype(new.dtype)), "the failure is after the end of observation.")
     warn(*note_at("Rows with no time, which count as no failure", log.index[times.isna()]))
 
     def age(time: Any, since: Any) -> Any:  # rounded, so that 2011.2 less 2011 is 0.2
         return (time - since) / pd.Timedelta(days=1) if is_dated else round(time - since, 10)
 
-    each = age(times, new)[is_failure].repeat(log["count"][is_failure].astype(int)).sort_values()
-    ages = each.groupby(systems[each.index].to_numpy()).agg(list).to_dict()
+    ages = ages_by_system(age(times, new), systems, log["count"].where(is_failure, 0))
     stops = {name: age(end, starts.get(name, new.min() if is_dated else 0)) for name, end in ends.items()}
     names = [name for name in dict.fromkeys([*systems, *ends]) if name in ages or name in stops]
     if (systems == "").all():

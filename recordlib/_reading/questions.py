@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 Choices = dict[str, dict[str, Any]]  # under a label for each way to read the file, the options that take it
@@ -42,6 +43,12 @@ def listed(given: Any) -> list[Any]:
 def check_limit(size: float, most: int, what: str, cure: str = "Save only the part that you need.") -> None:
     if size > most:
         raise ValueError(f"The file has {size:,.0f} {what}, over the limit of {most:,}. {cure}")
+
+
+def refuse(rows: pd.Series, fault: str) -> None:
+    """Stop at the first of the `rows` that is true, and name its line of the file."""
+    if rows.any():
+        raise ValueError(f"Line {rows.idxmax()}: {fault}")
 
 
 def quoted(names: Sequence[Any], most: int = 5) -> str:

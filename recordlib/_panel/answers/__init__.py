@@ -3,6 +3,7 @@
 Each kind of data has a generator that fills in a `Report`. It pauses once, when the sentences are final, so that they
 can be shown while the tables and charts are worked out.
 """
+# ruff: noqa: F401
 
 from ..._remarks import collected_remarks
 from .charts import Chart, regions_chart
@@ -13,8 +14,7 @@ from .records import answer_records
 from .repairs import answer_log
 from .report import Refusal, Report, Table
 from .rows import Row
-
-__all__ = ["CHOICES", "LABELS", "Chart", "Observed", "Report", "Row", "Settings", "Table", "answer", "regions_chart"]
+from .wording import counted
 
 _KINDS = {"readings": answer_readings, "records": answer_records, "lifetimes": answer_lifetimes, "log": answer_log}
 

@@ -6,8 +6,9 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from ..._reading import Question, Table, as_time, looks_like_years, names_in
-from .form import Box, Control, Form, Place, Said, counted, first_few, number, shortened
+from ..._reading import Question, Table, as_time, looks_like_years, names_in, refuse
+from ..answers import counted
+from .form import Box, Control, Form, Place, Said, first_few, number, shortened
 from .refusals import REFUSALS
 from .roles import PLAIN_HEADINGS, ROLES, Kind, Role
 
@@ -179,12 +180,6 @@ def _factor(text: str) -> float:
     if min(parts := [number(part) for part in (*text.split("/", 1), "1")]) <= 0:
         raise ValueError("The factor must be above zero.")
     return parts[0] / parts[1]
-
-
-def refuse(rows: pd.Series, fault: str) -> None:
-    """Stop at the first of the `rows` that is true, and name its line of the file."""
-    if rows.any():
-        raise ValueError(f"Line {rows.idxmax()}: {fault}")
 
 
 def check_counts(counts: pd.Series) -> None:

@@ -131,7 +131,3 @@ def first_few(cells: Iterable[object], most: int = 8) -> str:
     words = [*map(shortened, islice(cells, most + 1))]
     listed = ("; " if "," in "".join(words) else ", ").join(words[:most])
     return f"{listed} and more" if len(words) > most else listed
-
-
-def counted(size: int, noun: str) -> str:
-    return f"{size:,} {noun}{'' if size == 1 else 's'}"

@@ -9,9 +9,10 @@ import pandas as pd
 
 import recordlib as rl
 
+from ..._reading import refuse
 from ..answers import CHOICES, Observed
 from .codes import meanings
-from .columns import MOST_ANALYSED, Columns, check_counts, check_limit, refuse
+from .columns import MOST_ANALYSED, Columns, check_counts, check_limit
 from .form import Form, first_few, number, whole_number
 from .refusals import REFUSALS
 from .roles import Meaning, Role

@@ -7,10 +7,10 @@ import pandas as pd
 
 import recordlib as rl
 
-from ..._reading import looks_like_years, names_in
+from ..._reading import ages_by_system, looks_like_years, names_in, refuse
 from ..answers import Observed
 from .codes import meanings
-from .columns import MOST_ANALYSED, Columns, check_counts, check_limit, refuse
+from .columns import MOST_ANALYSED, Columns, check_counts, check_limit
 from .form import Form, first_few
 from .refusals import GAPS
 from .roles import Kind, Meaning, Role
@@ -108,8 +108,7 @@ def _watched_until(form: Form, columns: Columns, rows: pd.DataFrame, ends: pd.Se
 
 
 def _failures(rows: pd.DataFrame) -> rl.Failures:
-    each = rows.loc[rows.index.repeat(rows.failures.astype(int))].sort_values("age")
-    ages = each.groupby("system").age.agg(list).to_dict()
+    ages = ages_by_system(rows.age, rows.system, rows.failures)
     ends = {name: end if end > 0 else None for name, end in rows.groupby("system", sort=False).until.max().items()}
     if (unknown := [name for name in ends if name not in ages and not ends[name]]) or not ends:
         raise ValueError(f"No time of watching is known for {first_few(unknown) or 'any system'}. Correct “{_UNTIL}”.")

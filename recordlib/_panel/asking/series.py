@@ -7,10 +7,10 @@ import pandas as pd
 
 from ..._reading import in_time_order, place_columns, row_times
 from ..._remarks import warn
-from ..answers import Observed
+from ..answers import Observed, counted
 from .codes import meanings
 from .columns import MOST_ANALYSED, MOST_BUTTONS, Columns, check_limit
-from .form import Form, Place, Said, counted, first_few, shortened
+from .form import Form, Place, Said, first_few, shortened
 from .roles import Kind, Meaning, Role
 
 _SPAN = re.compile(r"(\d{3,4})(?:\s*(?:-|–|to)\s*(\d{3,4}))?")

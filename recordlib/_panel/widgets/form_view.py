@@ -8,7 +8,8 @@ import pandas as pd
 import traitlets
 
 from ..analysis import Analysis
-from ..asking.form import Place, counted, shortened
+from ..answers import counted
+from ..asking.form import Place, shortened
 
 
 class FormView(anywidget.AnyWidget):
