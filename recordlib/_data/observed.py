@@ -21,9 +21,7 @@ def listed(items: ArrayLike) -> str:
     row = np.asarray(items, dtype=object)
     if row.ndim > 1:
         return f"<batch of shape {row.shape}>"
-    shown = [
-        f"{item:.10g}" if isinstance(item, float) else str(item).removesuffix(" 00:00:00") for item in row[:_LISTED]
-    ]
+    shown = [f"{x:.10g}" if isinstance(x, float) else str(x).removesuffix(" 00:00:00") for x in row[:_LISTED]]
     return ", ".join(shown) + (", ..." if len(row) > _LISTED else "") if shown else "none"
 
 

@@ -48,9 +48,7 @@ class Run:
 
     def __post_init__(self) -> None:
         if not np.all(np.abs(self.correlation) <= 1):
-            raise ValueError(
-                "A correlation must lie from -1 to 1. An outcome that never varies has none: leave it out."
-            )
+            raise ValueError("A correlation must lie from -1 to 1. Leave out any outcome that never varies.")
 
     @classmethod
     def of(cls, outcomes: Mapping[str, ArrayLike]) -> Self:

@@ -50,9 +50,7 @@ def _rows(source: str | PathLike[str] | pd.DataFrame) -> list[list[Any]]:
     elif isinstance(source, str | PathLike):
         table = _csv_rows(Path(source))
     else:
-        raise ValueError(
-            f"Give the printed numbers as a CSV file's name or a DataFrame, not a {type(source).__name__}."
-        )
+        raise ValueError(f"Give the printed numbers as a CSV file or a DataFrame, not a {type(source).__name__}.")
     heading, *rows = [row for row in table if any(map(label, row))] or [[]]
     names = [label(name).lower() for name in heading]
     if any(names.count(name) != 1 for name in _COLUMNS):

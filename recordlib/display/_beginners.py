@@ -49,18 +49,16 @@ _watched: list[Names] = []  # those of the notebook, if there is one
 
 def about_a_replaced_name(error: BaseException) -> str:
     """If the line that stopped takes a name for a function or a module, as it once was, then which name."""
-    frames = [
-        each for each in traceback.walk_tb(error.__traceback__) if each[0].f_globals.get("__name__") == "__main__"
-    ]
+    steps = traceback.walk_tb(error.__traceback__)
+    frames = [each for each in steps if each[0].f_globals.get("__name__") == "__main__"]
     if not frames or not re.search("not callable|no attribute|local variable", str(error)):
         return ""
     frame, number = frames[-1]
     outer = vars(builtins) | frame.f_globals
     for name, sign in re.findall(r"(?<![\w.])(\w+)([(.])", linecache.getline(frame.f_code.co_filename, number)):
         now = frame.f_locals.get(name) if name in frame.f_code.co_varnames else outer.get(name)
-        was_a_function = (
-            callable(outer.get(name)) or hasattr(builtins, name) or any(name in x.functions for x in _watched)
-        )
+        is_known = hasattr(builtins, name) or any(name in x.functions for x in _watched)
+        was_a_function = is_known or callable(outer.get(name))
         if (was_a_function if sign == "(" else name in _MODULES) and not (callable(now) or inspect.ismodule(now)):
             return f"A variable of yours called {name} has replaced the {name} that this line needs. {_RENAME}"
     return ""

@@ -71,9 +71,8 @@ class Explorer:
         self._start = {name: control.value for name, control in self.controls.items()}
         shown = [control for control in self.controls.values() if isinstance(control, widgets.Widget)]
         self._sentences = widgets.HTML()
-        self.widget = widgets.VBox(
-            [toolbar([*shown, *self._buttons()] if shown else []), self.canvas.widget, self._sentences]
-        )
+        controls_bar = toolbar([*shown, *self._buttons()] if shown else [])
+        self.widget = widgets.VBox([controls_bar, self.canvas.widget, self._sentences])
         for control in shown:
             control.observe(lambda _: self._redraw(), "value")
         self._snapshot = Snapshot(draw)

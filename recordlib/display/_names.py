@@ -28,9 +28,8 @@ class Names:
         if threading.current_thread() is threading.main_thread():
             NAMESPACE_IN_USE.acquire()
         if _FOLDED.match(cell.raw_cell):
-            self._put_aside = {
-                k: v for k, v in self._present.items() if k[0] != "_" and self.lessons.get(k, v) is not v
-            }
+            public = {k: v for k, v in self._present.items() if k[0] != "_"}
+            self._put_aside = {k: v for k, v in public.items() if self.lessons.get(k, v) is not v}
             self._present.update({name: self.lessons[name] for name in self._put_aside})
         self._before = vars(builtins) | self._present
         self.functions.update(name for name, value in self._before.items() if callable(value))
@@ -38,9 +37,8 @@ class Names:
     def after_cell(self, source: str) -> list[str]:
         """The lesson's functions for which this cell, if it is an answer, has put in others."""
         now = vars(builtins) | self._present
-        changed = {
-            k: v for k, v in now.items() if self._before.get(k, self) is not v and k[0] != "_" and k[:3] != "my_"
-        }
+        watched = {k: v for k, v in now.items() if not k.startswith(("_", "my_"))}
+        changed = {k: v for k, v in watched.items() if self._before.get(k, self) is not v}
         self._present.update({name: value for name, value in self._put_aside.items() if name not in changed})
         self._put_aside = {}
         with suppress(RuntimeError):  # the cell that imported this had not taken it

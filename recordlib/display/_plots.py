@@ -155,9 +155,7 @@ def plot_settling(ax: Axes, outcomes: ArrayLike, *, printed: float | None = None
     sentence = f"After {len(values):,} replications the estimate is {_plain(means[-1], 4)} ± {_plain(reach[-1], 2)}"
     sentence += " (two standard errors)."
     if exact is not None and not np.isnan(exact):
-        sentence += (
-            f" The exact value is {_plain(exact, 4)}." if np.isfinite(exact) else " The exact value is infinite."
-        )
+        sentence += f" The exact value is {_plain(exact, 4) if np.isfinite(exact) else 'infinite'}."
         if np.isfinite(exact):
             ax.axhline(exact, color="black", linewidth=1, label="exact")
     if printed is not None and np.isfinite(printed):
