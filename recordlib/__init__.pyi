@@ -8,6 +8,7 @@ from ._data.failures import Failures as Failures
 from ._data.records import Records as Records
 from ._data.records import lower_records as lower_records
 from ._data.records import upper_records as upper_records
+from ._data.rounding import CoarseRounding as CoarseRounding
 from ._data.sample import Sample as Sample
 from ._data.timed_records import TimedRecords as TimedRecords
 from ._data.timed_records import timed_records as timed_records

@@ -34,7 +34,8 @@ _TOPICS = {
     "Joint regions": "joint_region Region recordlib._inference.regions.*",
     "Two samples": "compare_shapes Comparison fit_common_shape amgm_quantile",
     "Ordered lifetimes": "quotient_interval quotient_estimates QuotientEstimates best_pair LogQuotient",
-    "Checks": "goodness_of_fit probability_plot record_count_test trend_test equal_rates_test Significance DataWarning",
+    "Checks": "goodness_of_fit probability_plot record_count_test trend_test equal_rates_test Significance DataWarning "
+    "CoarseRounding",
     "Other names": "recordlib.*",
 }
 _MODULE_TOPICS = dict(

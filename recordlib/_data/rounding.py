@@ -19,7 +19,21 @@ _DIVISORS = np.arange(1, 21)[:, None]
 
 
 class CoarseRounding(ValueError):
-    """The refusal of values that are rounded to `step`."""
+    """The refusal of values that are rounded too coarsely to be taken as exact. Give each its range instead.
+
+    Attributes
+    ----------
+    step : float
+        The step to which they are rounded.
+
+    Examples
+    --------
+    >>> try:
+    ...     rl.fit(rl.Sample(np.repeat([10, 20, 30], [9, 22, 9])))
+    ... except rl.CoarseRounding as error:
+    ...     print(error.step)
+    10.0
+    """
 
     step: float
 
