@@ -17,11 +17,8 @@ def _results(analysis: Analysis, unused: list[str]) -> bytes:
     """Cautions stand above the numbers."""
     report = analysis.report
     told = {"read": report.read, "assumed": analysis.assumed, "not used": unused, "answer": report.answer}
-    rows = [
-        *(Row("caution", note=text) for text in report.cautions),
-        *report.rows,
-        Row("level", analysis.settings.level),
-    ]
+    rows = [Row("caution", note=text) for text in report.cautions]
+    rows += [*report.rows, Row("level", analysis.settings.level, note="the confidence of each interval")]
     rows += [Row(name, note=text) for name, texts in (told | {"remark": report.notes}).items() for text in texts]
     return as_csv([RESULTS, *((*row[:4], row.comment) for row in rows)])
 

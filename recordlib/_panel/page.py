@@ -10,6 +10,7 @@ from .analysis import Analysis
 from .answers import Chart, Table, pictures
 from .saved.writing import listing
 
+_KEY = "A p-value, p, is how often chance alone strays as far as these data do. Below 0.05, a check is in doubt."
 _PROSE = "line-height:1.5;max-width:830px;overflow-wrap:anywhere"
 _CELL = "padding:2px 10px;border-bottom:1px solid #8884;vertical-align:top"
 _SIDES = ["text-align:left;width:36%", *["text-align:right;white-space:nowrap;width:8%"] * 3, "text-align:left"]
@@ -45,7 +46,7 @@ def _line(tag: str, cells: Sequence[str]) -> str:
 
 
 def _table(table: Table) -> str:
-    lines = _line("th", ["", "estimate", "low", "high", ""]) + "".join(_line("td", row.cells) for row in table.rows)
+    lines = _line("th", ["", "estimate", "from", "to", ""]) + "".join(_line("td", row.cells) for row in table.rows)
     grid = f'<table style="{_PROSE};border-collapse:collapse;margin:2px 0 10px;width:100%">{lines}</table>'
     if table.folded:
         return folded(table.title, grid)
@@ -54,7 +55,7 @@ def _table(table: Table) -> str:
 
 def described(charts: Sequence[Chart]) -> str:
     """For those who cannot see the picture."""
-    return " ".join(chart.description for chart in charts)
+    return " ".join(f"{chart.title}: {chart.y_label} against {chart.x_label}." for chart in charts)
 
 
 def _image(png: bytes, charts: Sequence[Chart]) -> str:
@@ -69,6 +70,7 @@ def details(analysis: Analysis, drawn: pictures.Drawn) -> str:
     """The picture, and all that follows it."""
     report = analysis.report
     parts = [_image(drawn.picture, report.charts), _list(report.notes), *map(_table, report.tables)]
+    parts += [sentence(_KEY)] if report.answer else []
     if report.regions:
         parts.append(folded(report.regions.title, _image(drawn.regions, [report.regions])))
     if analysis.understood and report.answer:

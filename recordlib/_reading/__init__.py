@@ -6,9 +6,3 @@
 - From a table to data, in plain pandas: `times` and `logs`, which the panel shares.
 - The calls on top of `read_table`: `series` and `failures`.
 """
-# ruff: noqa: F401
-
-from .logs import ages_by_system
-from .questions import Question, refuse
-from .table import Limits, Table, load_table
-from .times import as_time, in_time_order, looks_like_years, names_in, place_columns, row_times

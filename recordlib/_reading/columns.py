@@ -62,7 +62,7 @@ def _gap_codes(values: np.ndarray, keep: list[str | float]) -> list[float]:
         if code in _GAP_CODES and reach < 0.1:
             gaps.append(code)
         elif stands_out:
-            choices: Choices = {"It marks a gap": {"missing": [code]}, "It is a value": {"keep": [code]}}
+            choices: Choices = {"It marks a missing value": {"missing": [code]}, "It is a value": {"keep": [code]}}
             raise Question(f"{code:g} may be a value, or a code for a missing one.", choices)
     return gaps
 
@@ -129,7 +129,7 @@ def _fault(unread: pd.Series, what: str) -> Fault:
     if what == "a number" and kind_of(cell) == "marked":
         cause = f"Line {line}: {cell!r} is a number with a mark, which may change its meaning."
         return Fault(cause, {"Give the marks a column of their own": {"marked": [unread.name]}})
-    choices: Choices = {"It marks a gap": {"missing": [cell]}, "Leave the line out": {"skip": [line]}}
+    choices: Choices = {"It marks a missing value": {"missing": [cell]}, "Leave the line out": {"skip": [line]}}
     return Fault(f"Line {line}: {cell!r} is not {what}. Correct it, if it is a slip.", choices)
 
 

@@ -123,9 +123,8 @@ def _times_of_day(texts: Iterable[str]) -> np.ndarray:
     parts = [found.groupdict("") if (found := _AFTER_DAY.fullmatch(text)) else {} for text in texts]
     clocks = (each.get("clock", "none") for each in parts)
     moments = _moments(f"1970-01-02 00{clock[2:]}" if clock[:2] == "24" else f"1970-01-01 {clock}" for clock in clocks)
-    return (
-        moments - np.datetime64(0, "s") + _zone_shifts([each.get("offset") or each.get("zone", "") for each in parts])
-    )
+    zones = [each.get("offset") or each.get("zone", "") for each in parts]
+    return moments - np.datetime64(0, "s") + _zone_shifts(zones)
 
 
 def as_dates(cells: list[str], dayfirst: bool | None = None, last_year: int | None = None) -> np.ndarray:

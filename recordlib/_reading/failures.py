@@ -170,7 +170,7 @@ def read_failures(
     content, options = read_bytes(path), {"hours_first": True, "column": column, "dayfirst": dayfirst} | options
     table = load_table(content, **options)
     if plus := [name for name in table.problems if {*table.written[name].str.strip("0123456789., ")} <= {"", "+"}]:
-        table = load_table(content, **options | {"marked": plus})  # the plus of 1000+ marks an end
+        table = load_table(content, marked=[*options.pop("marked", ()), *plus], **options)  # 1000+ marks an end
     # A start, an end or a system that is no column's name is a time, or the name of one system.
     headings, named = {*map(folded, table.kinds)}, {"start": start, "until": until, "system": system}
     given: dict[str, Any] = {key: x for key, x in named.items() if isinstance(x, str) and folded(x) in headings}

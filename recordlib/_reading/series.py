@@ -14,10 +14,18 @@ from .._remarks import collected_remarks, warn
 from .._types import Array
 from .cells import UNIT, folded
 from .dates import MONTHS
-from .questions import Choices, Question, listed, note_at, one_of, quoted
+from .questions import Choices, Question, listed, one_of, quoted
 from .source import File, read_bytes
 from .table import Table, load_table, with_table_options
-from .times import in_time_order, looks_like_years, names_in, place_columns, row_times
+from .times import (
+    in_time_order,
+    looks_like_years,
+    names_in,
+    note_absent_years,
+    note_part_rows,
+    place_columns,
+    row_times,
+)
 
 Name: TypeAlias = str | int
 Station: TypeAlias = Name | Sequence[Name] | Mapping[Name, Name | Sequence[Name]]
@@ -123,9 +131,7 @@ def _one_place(table: Table, name: str, time: list[str], times: pd.Series | None
     left = [each for each in groups if 1 < len(codes[each]) < min(7, len(values))]
     left += [each for each in groups if not time and others[each].dtype.kind == "i" and others[each].diff().min() < 0]
     warn(*[f"Columns that may give each row a state or a count were left behind: {quoted([*{*left}])}."] * bool(left))
-    parts = others.loc[:, others.count() > 0.7 * len(values)].select_dtypes("float")  # as of a year's total
-    is_partial = (parts.isna().sum(axis=1) > max(1, parts.shape[1] / 2)) & values.notna()
-    warn(*note_at("Rows that lack most other cells, and may cover only part of their period", values.index[is_partial]))
+    note_part_rows(others[values.notna()])
     return values
 
 
@@ -246,7 +252,8 @@ def read_dated(
     with collected_remarks() as remarks:
         times = times_in(table, ways[0])
         values = _one_place(table, name, ways[0], times, station)
-        dated = in_time_order(values, times[values.index])
+        if (dated := in_time_order(values, times[values.index])).index.name == "year":
+            note_absent_years(dated.index)
     warn(*remarks)
     dated.attrs = {"unit": table.frame.attrs["units"].get(name, "")}
     return dated

@@ -39,7 +39,6 @@ class Table:
     frame: pd.DataFrame
     read_as_written: Callable[[], pd.DataFrame]
     notes: list[str]
-    sheets: list[str]
     kinds: dict[str, str] = field(default_factory=dict)  # what most cells hold: "number", "duration", "date" or "text"
     column_notes: dict[str, list[str]] = field(default_factory=dict)
     problems: dict[str, Question] = field(default_factory=dict)
@@ -157,7 +156,7 @@ def load_table(content: bytes, *, limits: Limits = LIMITS, column: object = None
                 columns[name], columns[f"{name}, marks"] = split_marks(source[k])
         return columns
 
-    table = Table(rows, lambda: pd.DataFrame(by_name(as_written=True)), notes, [*sheets])
+    table = Table(rows, lambda: pd.DataFrame(by_name(as_written=True)), notes)
     units = {name: layout.units[k].strip("()[]-") for name, k in names.items()}
     _type_columns(table, by_name(as_written=bool(options.marked)), units, options)
     if sheets and "rejected" not in options.keep:

@@ -98,11 +98,21 @@ def in_time_order(values: pd.Series, times: pd.Series) -> pd.Series:
     warn(*note_at("Repeated times, all kept", times.index[1:][moments[1:] == moments[:-1]]))
     if times.dtype.kind != "M" and not (moments % 1).any():
         index = pd.Index(moments.astype(np.int64), name="year")
-        absent = np.setdiff1d(np.arange(index[0], index[-1]), index).tolist()
-        warn(*[f"Years with no row: {len(absent)} ({quoted(absent)})."] * bool(absent))
     else:
         index = pd.DatetimeIndex(moments if times.dtype.kind == "M" else from_decimal_years(moments), name="date")
     return pd.Series(values.loc[times.index].to_numpy(dtype=float), index, name=values.name)
+
+
+def note_absent_years(years: pd.Series | pd.Index) -> None:
+    if absent := np.setdiff1d(np.arange(int(years.min()), int(years.max())), years).tolist():
+        warn(f"Years with no row: {len(absent)} ({quoted(absent)}).")
+
+
+def note_part_rows(beside: pd.DataFrame) -> None:
+    """A total or an extreme of the columns `beside` it is too mild in a row where most of those are empty."""
+    parts = beside.loc[:, beside.count() > 0.7 * len(beside)].select_dtypes("float")
+    is_partial = parts.isna().sum(axis=1) > max(1, parts.shape[1] / 2)
+    warn(*note_at("Rows that lack most other cells, and may cover only part of their period", parts.index[is_partial]))
 
 
 def names_in(written: pd.Series) -> pd.Series:

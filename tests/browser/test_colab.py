@@ -161,7 +161,7 @@ def test_the_panel_takes_a_file_and_gives_its_results_back(host, handout, browse
         chooser.value.set_files(tmp_path / "fleet.csv")
         panel.get_by_role("button", name="a log of failures").click()
         panel.get_by_label("Role of pump").select_option("name of the system")
-        panel.get_by_role("button", name="swap: failed; end: end of watching").click()
+        panel.get_by_role("button", name="swap: failed; end: end of its log").click()
         panel.get_by_role("button", name="age 0, when new").click()
         expect(panel).to_contain_text("Read 4 failures of 4 systems")
         with notebook.page.expect_download() as download:

@@ -142,10 +142,10 @@ REFUSED = {
     "a flag for each cause": (
         "h,a,b\n4,0,1\n9,1,0",
         ["lifetimes", "h", role("a", "codes"), role("b", "codes")],
-        "Merge",
+        "add a column",
     ),
     "two stresses": ("h,a,b\n4,2,1\n9,1,3", ["lifetimes", "h", role("a", "stress"), role("b", "stress")], "survreg"),
-    "running totals": (INSPECTED, ["lifetimes", "age", role("new", "number of"), "counted as"], "Subtract"),
+    "running totals": (INSPECTED, ["lifetimes", "age", role("new", "number of"), "counted as"], "subtract"),
     "ranges in one cell": ("h,n\n0-100,3\n100-200,8", ["lifetimes", "h"], "two columns"),
     "half a unit": ("h,count\n40,1\n95,0.5", ["lifetimes"], "Line 3: a count must be a whole"),
     "a negative age": ("h\n40\n-95\n70", ["lifetimes"], "Line 3: the age is negative"),
@@ -154,7 +154,7 @@ REFUSED = {
     "gaps in the watch": ("h,event\n5,x\n9,y\n20,x\n30,y", ["a log", "x: failed; y: end"], "survfit"),
     "counts by period": ("h,count\n50,6\n130,4", ["a log", "the failures of a whole"], "ReliaGrowR"),
     "periods for ages": (column("week", range(1, 9)), ["a log", "periods"], "ReliaGrowR"),
-    "waits for ages": (ONE_LIST, ["a log", "waits"], "choose “waits between failures”"),
+    "waits for ages": (ONE_LIST, ["a log", "waits"], "choose “waits”"),
     "sorted waits": (column("h", [4, 9, 15, 26, 38]), ["waits", "by size"], "Sorted waits"),
     "a failure after the end": (
         "h\n5\n9\n30",
@@ -216,13 +216,13 @@ def test_a_log_that_starts_late_shows_no_wear_that_is_not_there(user):
 def test_early_floods_and_absent_years_are_asked_about(user):
     text = yearly(PEAKS).replace("peak\n", "peak\n1890,120\n1931,135\n")
     assert not user.upload(text, "highs").answer and "1890, 1931" in user.questions
-    user.do("remembered for their size, before the gauge began in 2001")
+    user.do("remembered for their size; regular gauging began in 2001")
     assert user.data == BY_YEAR and user.observed.historic.to_dict() == {1890: 120, 1931: 135}
     scattered = column("year,peak", [f"{1900 + 5 * k},{x}" for k, x in enumerate(PEAKS)])
     assert not user.upload(scattered, "highs").answer and user.questions.startswith(
         "Of the years from 1900 to 1955, 79%"
     )
-    user.do("gauged, and milder")
+    user.do("gauged, but")
     assert user.panel.analysis.settings.quiet_years
     user.do(("Leave out", "1910"))
     assert np.isnan(user.observed.data[1910])  # a gap, and no mild year
@@ -247,7 +247,23 @@ def test_new_data_inherit_nothing(user):
 
 
 def test_a_bad_number_in_a_box_leaves_the_box_in_sight(user):
-    report = user.upload(yearly(PEAKS), "highs", ("chance of", "1,500"))
-    assert "Correct “chance of" in report.problem and not report.answer
+    report = user.upload(yearly(PEAKS), "highs", ("whose chance", "1,500"))
+    assert "Correct “What you want" in report.problem and not report.answer
     assert [each.text for each in user.panel.analysis.about_answer.at(Place.SETTINGS) if each.text] == ["1,500"]
-    assert user.do(("chance of", "80,5")).answer and user.panel.analysis.settings.threshold == 80.5
+    assert user.do(("whose chance", "80,5")).answer and user.panel.analysis.settings.threshold == 80.5
+
+
+def test_a_question_on_a_column_or_a_code_has_a_button_for_each_true_answer(user):
+    user.upload(FLEET.replace("B,350,swap", "B,350,oil").replace("event", "job"), "a log")
+    assert user.questions == "Does the column “pump” hold any of these?"
+    user.do("name of the system", "codes", "swap: failed", "end: end of", "oil: leave out", "age 0")
+    assert user.data == [([120, 410], 600), ([], 550), ([90], 650), ([], 200)]
+
+
+def test_absent_years_are_noted_only_where_a_gauge_missed_them(user):
+    floods = yearly(PEAKS).replace("2003,28.5\n", "").replace("year,peak\n", "year,peak\n1890,120\n1931,105\n")
+    report = user.upload(floods, "highs", "remembered for their size; regular gauging began in 2001")
+    assert [note for note in report.notes if "no row" in note] == ["Years with no row: 1 (2003)."]
+    assert "2 values from before the gauge" in report.read[0]
+    report = user.upload("year,mark\n1950,4.5\n1961,5.5\n1990,6.25", "records, each h")
+    assert report.answer and not any("no row" in note for note in report.notes)

@@ -95,21 +95,21 @@ def test_a_spreadsheets_file_is_not_taken_for_the_panels(user, text):
 OLD_FLOOD = yearly(PEAKS).replace("peak\n", "peak\n1890,120\n")
 ROUND_TRIPS = {
     "a gap, and a formula for a name": (yearly([*PEAKS, "NA"], "=A1"), ["highs"]),
-    "lows": (yearly(PEAKS), ["lows", ("confidence", "80%"), ("return period", "20"), ("chance of", "41.5")]),
+    "lows": (yearly(PEAKS), ["lows", ("confidence", "80%"), ("return period", "20"), ("whose chance", "41.5")]),
     "a unit": (yearly(PEAKS, "status"), ["highs", "status", GUMBEL, ("Multiply", "0.1"), ("Unit", "m³/s; & more")]),
-    "a trend": (yearly([x + 12 * k for k, x in enumerate(PEAKS)]), ["highs", GUMBEL, ("in the year", "2014")]),
+    "a trend": (yearly([x + 12 * k for k, x in enumerate(PEAKS)]), ["highs", GUMBEL, ("for the year", "2014")]),
     "no order": (column("peak", sorted(PEAKS)), ["highs", GUMBEL]),
     "daily": (
         daily("2000-10-01", "2012-09-30")[1],
         ["lows", ("year starts", "October"), ("distribution", "lognormal")],
     ),
     "dated peaks": (column("date,q", [f"{1601 + k}-03-04,{x}" for k, x in enumerate(PEAKS)]), ["highs", GUMBEL]),
-    "historic": (OLD_FLOOD, ["highs", "remembered", GUMBEL, ("history is known", "1850")]),
+    "historic": (OLD_FLOOD, ["highs", "remembered", GUMBEL, ("known since", "1850")]),
     "quiet years": (
         column("year,q", [f"{1900 + 2 * k},{x}" for k, x in enumerate(PEAKS)]),
-        ["highs", "gauged, and", GUMBEL],
+        ["highs", "gauged, but", GUMBEL],
     ),
-    "records": ("year,t\n1991,112.4\n1994,111.0\n2003,109.1", ["records, each l", ("kept until", "2020")]),
+    "records": ("year,t\n1991,112.4\n1994,111.0\n2003,109.1", ["records, each l", ("last year checked", "2020")]),
     "a fleet": (FLEET.replace("A,", "NA,"), [*FLEET_STEPS, ("confidence", "90%")]),
     "a late log": ("h\n5000\n5300\n5350\n5900", ["a log", "each system's first", "its last"]),
     "waits": (column("h", [40, 15, 30, 22]), ["waits", ("Until when", "130")]),

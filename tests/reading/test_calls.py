@@ -1,5 +1,6 @@
 """`read_series`, `read_dated` and `read_failures`."""
 
+import inspect
 import io
 from datetime import date, datetime
 
@@ -7,7 +8,7 @@ import pandas as pd
 import pytest
 
 import recordlib as rl
-from recordlib._reading import Question
+from recordlib._reading.questions import Question
 
 MONTHS = pd.date_range("1990-01-01", periods=24, freq="MS")
 DAYS = pd.date_range("1990-01-01", periods=400)
@@ -189,3 +190,8 @@ def test_a_log_with_two_readings_is_asked_about(read, text, label, expected):
 def test_refusals_name_the_cure(read, call, text, options, message):
     with pytest.raises(ValueError, match=message):
         read(call, text, **options)
+
+
+@pytest.mark.parametrize("call", [rl.read_series, rl.read_dated, rl.read_failures])
+def test_help_shows_each_option_of_read_table_on_the_short_calls(call):
+    assert {*inspect.signature(rl.read_table).parameters} < {*inspect.signature(call).parameters}

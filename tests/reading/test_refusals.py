@@ -6,7 +6,9 @@ from datetime import datetime
 import pytest
 
 import recordlib as rl
-from recordlib._reading import Limits, Question, aligned, columns, grid, layout, load_table
+from recordlib._reading import aligned, columns, grid, layout
+from recordlib._reading.questions import Question
+from recordlib._reading.table import Limits, load_table
 
 REJECTED = "[AM Rejected]\n1971,1971\n[End]\n[AM Values]\n02 Feb 1971, 8.5\n09 Nov 1971, 9.5\n03 Jan 1973, 7.5\n[End]\n"
 

@@ -36,11 +36,6 @@ class Chart:
     y_range: tuple[float, float] | None = None
     sideways: bool = False  # whether x runs up, and y across on a logarithmic axis
 
-    @property
-    def description(self) -> str:
-        """For those who cannot see the picture."""
-        return f"{self.title}: {self.y_label} against {self.x_label}."
-
 
 def regions_chart(outlines: Outlines) -> Chart:
     labels = np.array([label for label, _, _ in outlines])

@@ -33,11 +33,11 @@ def _control(default: object, label: str, choices: dict[str, Any] | None = None)
 
 _LEVELS = {f"{100 * level:g}%": level for level in (0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 0.99, 0.999)}
 _PERIODS = {f"{period:,}": period for period in (2, 5, 10, 20, 25, 30, 50, 100, 200, 500, 1000, 10_000)}
-_TAKES = {"the extreme of each whole year": "whole years", "that of part years too": "part years", "every row": "rows"}
+_TAKES = {"each whole year's extreme": "whole years", "part years too": "part years", "every row": "rows"}
 _DEGREES = {"°C": "celsius", "°F": "fahrenheit", "kelvin": "kelvin"}
 _ARRHENIUS = {f"the Arrhenius law, with the temperature in {unit}": scale for unit, scale in _DEGREES.items()}
-_SCALES = {"a straight line": "straight", "a power law": "power"} | _ARRHENIUS
-_ABSENT = {"not measured": False, "milder than every year that is listed": True}
+_SCALES = {"the same percentage for each step": "straight", "a power law": "power"} | _ARRHENIUS
+_ABSENT = {"not measured": False, "not extreme enough to be listed": True}
 
 
 @dataclass(frozen=True)
@@ -48,12 +48,12 @@ class Settings:
     law: str | None = _control(None, "distribution")
     lows: bool = _control(False, "What matters is", {"the highs": False, "the lows": True})
     period: float = _control(100, "return period", _PERIODS)
-    threshold: float | None = _control(None, "chance of going beyond")
-    at: float | None = _control(None, "level in the year")  # or the stress
+    threshold: float | None = _control(None, "value whose chance you want")
+    at: float | None = _control(None, "answer for the year")  # or the stress
     take: str = _control("whole years", "values to use", _TAKES)
     start_month: int = _control(1, "the year starts in", {calendar.month_name[k]: k for k in range(1, 13)})
-    historic_since: int | None = _control(None, "history is known from the year")
-    last_year: int | None = _control(None, "records kept until")
+    historic_since: int | None = _control(None, "every great event is known since")
+    last_year: int | None = _control(None, "last year checked for a record")
     years_apart: int = _control(1, "years between attempts")
     scale: str = _control("straight", "Life follows the stress by", _SCALES)
     steady: bool = _control(False, "change over time", {"allow for it, if it shows": False, "assume none": True})

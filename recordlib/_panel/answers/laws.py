@@ -11,7 +11,6 @@ from numpy.typing import ArrayLike
 
 import recordlib as rl
 
-from ..._data.rounding import CoarseRounding
 from ..._types import Array
 from .rows import Row, row
 
@@ -26,13 +25,14 @@ class Law(NamedTuple):
 LAWS = {
     "gumbel": Law("Gumbel", "gumbel", True),
     "weibull": Law("Weibull", "weibull", False),
-    "gumbel_min": Law("Gumbel (minima)", "gumbel", True, -1),
+    "gumbel_min": Law("Gumbel (for lows)", "gumbel", True, -1),
     "lognormal": Law("lognormal", "lognormal", False),
     "frechet": Law("Fréchet", "frechet", False),
     "normal": Law("normal", "normal", True),
     "gev": Law("generalized extreme value (GEV)", "gev", True),
     "gev_min": Law("generalized extreme value (GEV)", "gev", True, -1),
 }
+_MEANINGS = {"shape": "sets how far the extremes reach", "scale": "sets the spread", "location": "a typical value"}
 _INTERVALS: dict[str, Any] = {"shape": rl.shape_interval, "scale": rl.scale_interval, "location": rl.location_interval}
 
 
@@ -79,7 +79,8 @@ class Fitted:
             return row(quantity, self.fit.parameters[name], self.interval(rl.slope_interval), self.sign)
         moved = {"at": self.at} if name == ("location" if self.any_sign else "scale") else {}
         sign = self.sign if name == "location" else 1
-        return row(name, self.distribution.parameters[name], self.interval(_INTERVALS[name], **moved), sign)
+        found = row(name, self.distribution.parameters[name], self.interval(_INTERVALS[name], **moved), sign)
+        return found._replace(note=_MEANINGS[name])
 
     @cached_property
     def pvalue(self) -> float:
@@ -108,7 +109,7 @@ def fitted_to(sample: rl.Censored, level: float, at: float | None, key: str) -> 
         source[1] = "rows = rl.Censored(-sample.high, -sample.low, sample.counts, sample.covariate)"
     try:
         return Fitted(key, sample, level, source, at)
-    except CoarseRounding as error:
+    except rl.CoarseRounding as error:
         half = np.where(sample.low == sample.high, error.step / 2, 0)
         sample = rl.Censored(sample.low - half, sample.high + half, sample.counts, sample.covariate)
         source.append(f"half = np.where(rows.low == rows.high, {error.step / 2}, 0)  # a step of their rounding")

@@ -56,7 +56,7 @@ class Lead:
 
     def band(self, x: ArrayLike, chances: Sequence[float]) -> Layer:
         _, low, high = np.transpose(self._quantiles(chances))
-        return Layer("band", x, low, f"{100 * self.first.level:g}% interval", top=high)
+        return Layer("band", x, low, f"{100 * self.first.level:g}% interval of the curve", top=high)
 
     def script(self, quantity: str, p: float) -> list[str]:
         """Lines that print what `quantile` gives."""
@@ -110,11 +110,11 @@ class Offer:
         """Add one quantile under each law that fits, and the leading law's parameters, with any other `checks`."""
         first, rows = lead.first, []
         for law in dict.fromkeys([first, *self._fitted(self.keys, DOUBTED)]):
-            note = "the fit cannot be checked" if np.isnan(law.pvalue) else f"check of fit: {p_value(law.pvalue)}"
+            note = "no check of fit exists" if np.isnan(law.pvalue) else f"check of fit: {p_value(law.pvalue)}"
             alone = lead if lead.laws == [law] else Lead([law], lead.floor, lead.at_floor)
             rows.append(alone.quantile(f"{quantity}, {law.title}", p, note))
-        self.report.tables.append(Table("What each distribution that fits would say alone", rows))
+        self.report.tables.append(Table("For comparison: each distribution that fits, taken alone", rows))
         parameters = [*map(first.parameter, first.fit.parameters), *checks]
-        self.report.tables.append(Table(f"The {first.title} parameters, and the checks", parameters, folded=True))
+        self.report.tables.append(Table(f"More numbers, under the {first.title} distribution", parameters, folded=True))
         if step := max(law.step for law in lead.laws):
             self.report.notes.append(f"The values are taken to be rounded to the nearest {step:.3g}.")

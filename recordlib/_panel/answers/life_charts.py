@@ -27,10 +27,11 @@ def units_chart(observed: Observed, data: rl.Censored) -> Chart:
     spans = np.column_stack([np.maximum(data.low, 0), ages, np.nan * ages])[found]  # NaN breaks the line
     layers = [
         Layer("values", ages[failed], heights[failed], f"{data.counts[failed].sum():,} failed"),
-        Layer("span", spans.ravel(), np.repeat(heights[found], 3), f"{data.counts[found].sum():,} failed in a span"),
+        Layer("span", spans.ravel(), np.repeat(heights[found], 3), f"{data.counts[found].sum():,} found failed"),
         Layer("running", ages[running], heights[running], f"{data.survivors:,} still running"),
     ]
-    return Chart("What was read", observed.label, "units so far" if data.covariate is None else observed.stress, layers)
+    up = "units, by age" if data.covariate is None else observed.stress
+    return Chart("What was read", observed.label, up, layers)
 
 
 def _height(shares: ArrayLike) -> Array:
@@ -70,7 +71,7 @@ def weibull_paper(lead: Lead, observed: Observed, data: rl.Censored, scale: Scal
         *points,
     ]
     ages = np.concatenate([layer.y for layer in layers[1:]])
-    chart = Chart("The share that has failed by each age", "per cent failed", observed.label, layers, sideways=True)
+    chart = Chart("Failures by each age", "per cent failed", observed.label, layers, sideways=True)
     chart.ticks = {at: f"{each:g}" for each in _PER_CENTS if z[0] < (at := float(_height(each / 100))) < z[-1]}
     chart.y_range = ages[ages > 0].min() / 1.5, ages.max() * 1.5
     return chart

@@ -15,6 +15,7 @@ from .life_charts import units_chart, weibull_paper
 from .report import Report, Table
 from .rows import Row
 from .stress import SCALES, state_effect, stress_wanted
+from .wording import ONE_SIDED, WEAR
 
 _LAWS = ("weibull", "lognormal", "normal", "frechet", "gumbel")
 _OTHER_LIVES = {"B1 life": 0.01, "B5 life": 0.05, "B90 life": 0.9}
@@ -34,7 +35,7 @@ def answer_lifetimes(report: Report, observed: Observed, settings: Settings) -> 
     if dead := (data.high <= 0).any():
         report.cautions.append("Some units failed at age zero. Leave them out to use the Weibull distribution.")
     offer = Offer(report, _LAWS, not dead, partial(fitted_to, sample, level, at))
-    report.asks["threshold"] = "chance of outlasting"
+    report.asks["threshold"] = "age whose chance of survival you want"
     law = offer.one(settings.law)
     lead = Lead([law], floor=0)
 
@@ -51,18 +52,18 @@ def answer_lifetimes(report: Report, observed: Observed, settings: Settings) -> 
         shape, verdict = law.parameter("shape"), "The data do not show whether the units wear out"
         if not shape.low <= 1 <= shape.high:
             verdict = "The units wear out" if shape.low > 1 else "The risk of failure falls with age"
-        report.answer.append(f"{verdict}: the shape is {shape.in_words(level)}, and a shape above 1 means wear.")
+        report.answer.append(f"{verdict}: the shape is {shape.in_words(level)}. {WEAR}")
     if at is not None:
         state_effect(report, law, observed.stress, scale)
     yield
 
     if median.estimate > (oldest := max(data.low.max(), data.high[np.isfinite(data.high)].max())):
-        report.notes.append(f"No unit passed the age of {oldest:,.4g}. Beyond it, the distribution is assumed to hold.")
+        report.notes.append(f"No unit ran beyond the age of {oldest:,.4g}, so longer lives are extrapolated.")
     report.charts.append(weibull_paper(lead, observed, data, scale))
     bound = max(0, float(law.interval(rl.quantile_interval, 0.1, at=at, side="lower").low))
     lives = [lead.quantile(name, p, f"{p:.0%} have failed by then") for name, p in _OTHER_LIVES.items()]
-    lives.append(Row("B10 life, lower bound", low=bound, note="one-sided", approximate=lead.approximate))
-    report.tables.append(Table("Other shares", lives))
+    lives.append(Row("B10 life, lower bound", low=bound, note=ONE_SIDED, approximate=lead.approximate))
+    report.tables.append(Table("Other percentages failed", lives))
     offer.tabulate(lead, "B10 life", 0.1)
     if law.key == "weibull" and not lead.approximate and data.count == data.n == len(data.high):
         report.add_region(rl.complete_sample_region, data.high, level)

@@ -15,7 +15,7 @@ from .laws import fitted_to
 from .leading import Lead, Offer
 from .report import Refusal, Report
 from .return_levels import ReturnLevels
-from .series import check_trend, is_dated, one_for_each_trial, series_chart, years_of
+from .series import AS_A_WHOLE, check_trend, is_dated, one_for_each_trial, series_chart, years_of
 from .unseen import Unseen, milder_than, plotting_periods, years_before
 
 # The customary law stands first, and the GEV law last.
@@ -33,13 +33,12 @@ def answer_readings(report: Report, observed: Observed, settings: Settings) -> I
         raise Refusal("At least two different values are needed. Give more readings, or choose another column.")
     records = present.iloc[np.asarray((rl.lower_records if lows else rl.upper_records)(present.to_numpy()).times) - 1]
     report.charts = [series_chart(observed, series, records)]
-    report.notes.append(f"The records: {', '.join(f'{value:.10g}' for value in records.iloc[:40])}.")
+    report.notes.append(f"Values that set a record: {', '.join(f'{value:.10g}' for value in records.iloc[:40])}.")
 
     values, unseen = _with_unseen_years(report, observed, series, settings, trial)
     obstacle = "to these few values" if len(values) < _FEWEST else "" if trial == "year" else "to single readings"
-    finding, checks, moving = check_trend(
-        report, present, settings, "across years with no value" if unseen else obstacle
-    )
+    obstacle = "across years with no value" if unseen else obstacle
+    finding, checks, moving = check_trend(report, present, settings, obstacle)
     at = _year_wanted(report, present, settings) if moving else None
     floored = settings.floor and values.min() >= 0
     if values.min() == 0 or (values.min() > 0 and (lows or not floored)):
@@ -55,16 +54,21 @@ def answer_readings(report: Report, observed: Observed, settings: Settings) -> I
     levels, law = ReturnLevels(report, observed, settings, lead, trial), lead.first
     leading = levels.state(name_the_law=law.key == settings.law)
     if law.key != settings.law:
+        source = "" if leading.estimate == lead.floor else f"The estimate is from the {law.title} distribution. "
         titles = "; ".join(each.title for each in lead.laws)
-        source = "" if leading.estimate == lead.floor else " The estimate comes from the first."
-        report.answer.append(f"The interval allows for each of these distributions: {titles}.{source}")
+        report.answer.append(f"{source}The interval is wide enough for any of these: {titles}.")
+    elif len(values) < _FEWEST:
+        report.answer.append(f"With only {len(values)} values, that rests on the distribution that you chose.")
     if leading.low == lead.floor:
-        report.answer.append(f"The values are taken never to go below zero: see “{LABELS['floor']}”.")
+        report.answer.append(f"The interval stops at zero. If values can be negative, change “{LABELS['floor']}”.")
     report.answer += [finding] if finding else []
     if at is not None:
         slope = law.parameter("slope")
         moving_part = "level" if law.any_sign else "logarithm of the level"
         report.state(slope, f"Each year the {moving_part} changes by {slope.in_words(settings.level)}.")
+        passed = np.sum(values < leading.estimate if lows else values > leading.estimate)
+        if (slope.estimate > 0) == lows and passed > len(values) / settings.period + 1:
+            report.cautions.append(f"The answer trusts the trend: {passed} years went beyond it. {AS_A_WHOLE}")
     yield
 
     if at is not None:  # move each value along the trend, to the year of the answer
@@ -125,7 +129,7 @@ def _several(offer: Offer, values: Array, lows: bool) -> Lead:
     """With no law chosen: the GEV law, and those that make up for its misses, as tools/leading.py measures."""
     if len(values) < _FEWEST:
         cure = f"Under MENU, choose one: the {offer.report.laws[offer.keys[0]]} is customary."
-        raise Refusal(f"It takes {_FEWEST} years to show which distribution rare values follow. {cure}", "law")
+        raise Refusal(f"Under {_FEWEST} values are too few to show which distribution they follow. {cure}", "law")
     gev, long, positive = offer.keys[-1], len(values) >= _FEWEST_FOR_ESTIMATE, "lognormal" in offer.keys
     for_highs = ["gumbel" if not long else "lognormal" if positive else "normal"]
     others = for_highs if not lows else ["weibull", "lognormal", "frechet"] if positive else ["normal", "gumbel"]

@@ -81,7 +81,7 @@ def _require_order(values: Array, lows: bool) -> None:
     if (falls := np.flatnonzero(gains < 0)).size:
         before, after = values[falls[0] : falls[0] + 2]
         cause = f"Each record must be {'lower' if lows else 'higher'}, but {after:.10g} follows {before:.10g}."
-        raise Refusal(f"{cause} Correct what the data are; or, if the newest stands first, add the years.")
+        raise Refusal(f"{cause} If all values are listed, choose highs or lows. If the newest is first, add years.")
 
 
 def _attempts(report: Report, series: pd.Series, settings: Settings) -> Attempts | None:

@@ -13,9 +13,10 @@ from .charts import Chart, Layer
 from .given import Observed, Settings
 from .report import DOUBTED, FAILED, Report, Table
 from .rows import Row, row
-from .wording import counted, p_value
+from .wording import ONE_SIDED, WEAR, counted, p_value
 
 _MTBF = "mean time between failures (MTBF)"
+_BIAS = "the usual estimate runs high with few failures; the interval allows for that"
 _ONE_PERIOD = "Look in the picture for a bend or a cluster, as a change of design or duty makes, and keep one period."
 
 
@@ -41,26 +42,26 @@ def answer_log(report: Report, observed: Observed, settings: Settings) -> Iterat
         report.answer.append(f"The systems' rates differ ({p_value(pvalue)}), so there is no one {_MTBF}: {cure}.")
         return
     fit, age = rl.fit(data), ends.max()
-    current = Row(f"MTBF at age {age:,.10g}", float(1 / fit.distribution.hazard(age)), note="the systems' ages differ")
+    current = Row(f"MTBF at age {age:,.10g}", float(1 / fit.distribution.hazard(age)), note="no interval: ages differ")
     size = f"about {current.cells[1]} {observed.unit}".strip()
     if not fleet or (all(timed) and (ends == age).all()):
         current = row(current.quantity, current.estimate, rl.mtbf_interval(data, level=level))
         size, bound = current.in_words(level, observed.unit), rl.mtbf_interval(data, level=level, side="lower").low
-        report.tables[1].rows.append(Row("MTBF, lower bound", low=float(bound), note="one-sided"))
+        report.tables[1].rows.append(Row("MTBF, lower bound", low=float(bound), note=ONE_SIDED))
         report.script.append(f"print({current.quantity!r}, *rl.mtbf_interval(data, level={level}))")
-    report.state(current, f"At age {age:,.10g}, {'a system’s' if fleet else 'the'} {_MTBF} is {size}.")
+    report.state(current, f"At the end, at age {age:,.10g}, {'a system’s' if fleet else 'the'} {_MTBF} is {size}.")
     if shape.low <= 1 <= shape.high:
         _state_steady_mtbf(report, observed, ends.sum(), any(timed), level)
     yield
 
     grid = np.linspace(0, age, 200)
-    report.charts[0].layers.append(Layer("curve", grid, (grid / fit.scale) ** fit.shape, "power law"))
-    report.tables[1].rows += [
-        Row(f"{name} of the power law in the picture", float(value), digits=4) for name, value in fit.parameters.items()
-    ]
+    report.charts[0].layers.append(Layer("curve", grid, (grid / fit.scale) ** fit.shape, "fitted power law"))
+    for name, value in fit.parameters.items():
+        note = "one rate for all systems; the answer's shape allows each its own" if fleet else ""
+        report.tables[1].rows.append(Row(f"{name} of the power law in the picture", float(value), note=note, digits=4))
     # The shape times the sum of log(end / age) is gamma with k degrees, so its inverse has the mean 1 / (k - 1).
     if not fleet and (degrees := data.count - (not timed[0])) > 1:
-        report.tables[1].rows.append(Row("shape, unbiased", shape.estimate * (degrees - 1) / data.count))
+        report.tables[1].rows.append(Row("shape, unbiased", shape.estimate * (degrees - 1) / data.count, note=_BIAS))
     if not fleet and not timed[0]:
         report.tables[1].rows.append(row("age at the next failure", np.nan, rl.predict_record(data, level=level)))
         report.add_region(rl.joint_region, ages[0], level)
@@ -74,7 +75,7 @@ def _state_trend(report: Report, data: rl.Failures, subject: str, level: float) 
     if not shape.low <= 1 <= shape.high:
         state, pace = ("wearing out", "more") if shape.low > 1 else ("improving", "less")
         verdict = f"The {subject} is {state}: failures come {pace} often as time goes on"
-    report.state(shape, f"{verdict}. The shape is {shape.in_words(level)}, and a shape above 1 means wear.")
+    report.state(shape, f"{verdict}. The shape is {shape.in_words(level)}. {WEAR}")
     report.script.append(f"print('shape', *rl.shape_interval(data, level={level}))")
     return shape
 

@@ -34,9 +34,8 @@ class ReturnLevels:
         settings, side = self.settings, "below" if self.settings.lows else "above"
         level, p = self._level(settings.period), self._chance(settings.period)
         opening = f"Under the {self.lead.first.title} distribution, the" if name_the_law else "The"
-        meaning = (
-            f"{'that' if self.when else 'each'} {self.trial} has a 1 in {settings.period:,} chance of going {side} it"
-        )
+        trial = f"{'that' if self.when else 'each'} {self.trial}"
+        meaning = f"{trial} has a 1 in {settings.period:,} chance of going {side} it"
         if p <= self.lead.at_floor:
             opening, meaning = "The", f"the value was zero in {100 * self.lead.at_floor:.2g}% of the {self.trial}s"
         size = level.in_words(settings.level, self.observed.unit)
@@ -45,7 +44,8 @@ class ReturnLevels:
         if settings.threshold is not None:
             quantity = f"chance of going {side} {settings.threshold:.10g}{self.when or f' in one {self.trial}'}"
             chance = self.lead.chance(quantity, settings.threshold, below=settings.lows)
-            self.report.state(chance, f"The {quantity} is {chance.in_words(settings.level)}.")
+            unreached = "" if chance.estimate else " The fitted curve ends short of it, so go by the interval."
+            self.report.state(chance, f"The {quantity} is {chance.in_words(settings.level)}.{unreached}")
         return level
 
     def tabulate(self, offer: Offer, checks: Sequence[Row], *points: Layer) -> None:
@@ -62,7 +62,7 @@ class ReturnLevels:
         # A heavy tail climbs so steeply that following it, or the band, all the way would flatten the data.
         body = np.concatenate([[self._level(period).estimate], *(layer.y for layer in points)])
         below, above = np.ptp(body) * np.array([0.4, 0.05] if self.settings.lows else [0.05, 0.4])
-        title = f"Return levels{self.when}, with the values moved to it" if self.when else "Return levels"
+        title = f"Return levels{self.when}, allowing for the trend" if self.when else "Return levels"
         chart = Chart(title, f"return period, in {self.trial}s", self.observed.label, [band, curve, *points], log="x")
         chart.y_range = max(body.min(), lead.floor + 0.9 * below) - below, body.max() + above
         chart.ticks = {each: str(each) for each in _PERIODS} if periods[-1] < 1000 else None

@@ -52,7 +52,7 @@ def stress_wanted(report: Report, data: rl.Censored, name: str, settings: Settin
         slope = fitted_to(data, settings.level, tested[0], "weibull" if data.high.min() > 0 else "normal").fit.slope
         return float(tested[np.argmax(slope * tested)])
     if not tested.min() <= at <= tested.max():
-        report.cautions.append(f"No unit was tested at {at:.10g}. They are assumed to fail in the same way there.")
+        report.cautions.append(f"No unit was tested at {at:.10g}, so this extrapolates the relation that you chose.")
     return at
 
 

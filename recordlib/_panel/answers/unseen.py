@@ -32,7 +32,7 @@ def years_before(report: Report, gauged: pd.Series, historic: pd.Series, setting
         raise Refusal(f"The values begin in {latest}. Give that year or an earlier one under MENU.", "historic_since")
     count = len(np.setdiff1d(np.arange(since, until + 1), [*years_of(floods), *years_of(gauged)]))
     unseen = milder_than(report, floods, count, f"with no value from {since} to {until}", settings.lows)
-    report.charts[0].layers.append(Layer("span", [since, until], [unseen.limit] * 2, "not passed in the years between"))
+    report.charts[0].layers.append(Layer("span", [since, until], [unseen.limit] * 2, "limit for the years between"))
     report.charts[0].layers.append(Layer("historic", years_of(floods), floods, "historic"))
     # If the years are alike, those that passed the limit fall among the gauged and the unseen at random.
     passed = int((gauged <= unseen.limit if settings.lows else gauged >= unseen.limit).sum())

@@ -4,6 +4,9 @@ import numpy as np
 
 from ..._types import Real
 
+ONE_SIDED = "at least this, with the same confidence; an interval with two ends reaches lower"
+WEAR = "A shape of 1 is a steady rate of failure. Wear shows when the whole interval is above 1."
+
 
 def rounded(value: float, digits: int) -> str:
     """38.4, 1,250 or 2.1e-07."""

@@ -6,7 +6,9 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from ..._reading import Question, Table, as_time, looks_like_years, names_in, refuse
+from ..._reading.questions import Question, check_limit, refuse
+from ..._reading.table import Table
+from ..._reading.times import as_time, looks_like_years, names_in
 from ..answers import counted
 from .form import Box, Control, Form, Place, Said, first_few, number, shortened
 from .refusals import REFUSALS
@@ -16,6 +18,7 @@ MOST_ANALYSED = 100_000  # values, rows of a life test, or failures; dated readi
 MOST_BUTTONS = 20  # in one question; a menu has every choice
 _RANGE = re.compile(r"[\d.,]+ *(-|–|to) *[\d.,]+")
 _UNIT_IN_HEADING = re.compile(r"[(\[]([^\d\s()\[\]][^\s()\[\]]{0,9})[)\]]$")  # as in "flow (m3/s)"
+_FOR_WORDS = (Role.MONTH, Role.SYSTEM, Role.STATE, Role.KEEP)
 _NOT_MOVED = (Role.UNUSED, Role.KEEP, Role.STATE, Role.STRESS)  # giving one of these to a column takes it from no other
 
 
@@ -53,9 +56,8 @@ class Columns:
         """By the column's type, or by a plain heading. Ranges such as 0-100 cannot be read, but may be the values."""
         cells, kind = self.frame[name], self.table.kinds.get(name, "number")
         headed = Role.STATE if name.endswith(", marks") else PLAIN_HEADINGS.get(name.casefold())
-        if Role.TIME in self.offered and (
-            kind == "date" or (looks_like_years(cells) and abs(cells.diff().median()) == 1)
-        ):
+        is_time = kind == "date" or (looks_like_years(cells) and abs(cells.diff().median()) == 1)
+        if is_time and Role.TIME in self.offered:
             return Role.TIME if cells.count() > len(cells) / 2 else None
         if headed in self.offered:
             return headed
@@ -83,13 +85,17 @@ class Columns:
         self.form.ask(f"Which column holds {what}?", options)
         self.form.wait()
 
-    def ask_about_the_rest(self, purposes: str) -> None:
-        """No column is passed over until the user has said so."""
+    def ask_about_the_rest(self) -> None:
+        """No column is passed over until the user has said so. The buttons are for the first that is open."""
         if names := self.holders(None):
-            listed = first_few(f"“{name}”" for name in names)
-            subject, verdict = (listed, "it is") if len(names) == 1 else (f"any of {listed}", "they are")
-            question = f"Does {subject} say {purposes}? If so, choose that in the menu above the column."
-            self.form.ask(question, {f"no, {verdict} not needed": {("role", name): Role.UNUSED for name in names}})
+            suited = _FOR_WORDS if self.table.kinds.get(names[0]) == "text" else self.offered
+            roles = [x for x in self.offered if x in suited and (x == Role.KEEP or not self.holders(x))]
+            options = {role.value: self.giving(names[0], role) for role in roles if role != Role.UNUSED}
+            rest = first_few(f"“{name}”" for name in names[1:])
+            options |= {"no: go on to the next column": self.giving(names[0], Role.UNUSED)} if rest else {}
+            nothing = f"no, and leave out {rest} too" if rest else "no, it is not needed"
+            options[nothing] = {("role", name): Role.UNUSED for name in names}
+            self.form.ask(f"Does the column “{names[0]}” hold any of these?", options)
         self.form.wait()
 
     def assume(self, label: str, role: Role, nobody: str, somebody: str) -> None:
@@ -125,10 +131,8 @@ class Columns:
             raise Question(f"Some numbers of “{name}” bear a mark.", {"Ask what each means": {"marked": [name]}})
         cells = self.table.column(name).loc[self.frame.index]
         if cells.dtype.kind not in ("M" if dates else "if") or (role == Role.VALUE and cells.isna().all()):
-            found = (
-                f"“{name}” holds no {'dates' if dates else 'numbers'}, but {first_few(self.labels(name).unique(), 3)}"
-            )
-            raise ValueError(f"{found}. Give it another role. The two ends of a range need two columns.")
+            found = f"no {'dates' if dates else 'numbers'}, but {first_few(self.labels(name).unique(), 3)}"
+            raise ValueError(f"“{name}” holds {found}. Choose another column. The ends of a range need two columns.")
         self.used.append(name)
         return cells if dates else cells.astype(float)
 
@@ -149,7 +153,7 @@ class Columns:
         name = self.holder(Role.VALUE)
         own_unit = self.frame.attrs.get("units", {}).get(name) or "".join(_UNIT_IN_HEADING.findall(name))
         name, own_unit = ("age", "days") if self.has_dates() else (name, own_unit)
-        unit = self.form.choose("Unit", {}, box=("such as °C", str), key="unit", place=Place.YEARS)
+        unit = self.form.choose("Unit", {}, box=("such as hours or °C", str), key="unit", place=Place.YEARS)
         if factor := self.form.choose("Multiply the values by", {}, box=("such as 0.1", _factor), place=Place.YEARS):
             return f"{name} × {factor:.6g}", unit or "", factor
         return name, unit or own_unit, 1
@@ -184,9 +188,4 @@ def _factor(text: str) -> float:
 
 def check_counts(counts: pd.Series) -> None:
     whole = counts.between(0, 1e15) & (counts % 1 == 0)
-    refuse(~whole, "a count must be a whole number, with 0 for none. Correct it, or give that column another role.")
-
-
-def check_limit(size: float, most: int, what: str) -> None:
-    if size > most:
-        raise ValueError(f"There are {size:,.0f} {what}, over the panel's limit of {most:,}. Keep only some of them.")
+    refuse(~whole, "a count must be a whole number, with 0 for none. Correct it, or the menu above its column.")

@@ -11,7 +11,7 @@ from enum import StrEnum
 from itertools import islice
 from typing import Any, TypeAlias
 
-from ..._reading import as_time
+from ..._reading.times import as_time
 from .refusals import REFUSALS
 
 Said: TypeAlias = dict[Hashable, Any]  # the user's word on each matter; None is no word
@@ -105,7 +105,7 @@ class Form:
         try:
             self.values[key] = parse(text) if text else value
         except ValueError as error:
-            raise ValueError(f"{error} Correct “{label}”.") from None
+            raise ValueError(f"{error} Correct “{place if place == Place.SETTINGS else label}”.") from None
         return self.values[key]
 
 

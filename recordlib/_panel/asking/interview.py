@@ -3,7 +3,8 @@
 from dataclasses import fields
 from typing import NamedTuple
 
-from ..._reading import Question, Table
+from ..._reading.questions import Question
+from ..._reading.table import Table
 from ..._remarks import collected_remarks
 from ..answers import CHOICES, LABELS, Observed, Report, Settings
 from .columns import Columns
@@ -49,6 +50,8 @@ def _understand(form: Form, table: Table) -> Understood:
         observed, read = _ASKERS[kind](form, columns)
     notes = [note for note in table.notes if note not in columns.left_out]
     notes += [note for name in dict.fromkeys(columns.used) for note in table.column_notes.get(name, [])]
+    if kind == Kind.LIFETIMES:  # an empty cell has been given a meaning, or refused
+        notes = [note for note in notes if not note.startswith("Missing values")]
     return Understood(observed, read, columns.unused(), [*notes, *map(str, remarks)])
 
 
@@ -65,7 +68,7 @@ def settings(form: Form, settled: Said) -> Settings:
 
 def keep_what_matters(form: Form, report: Report) -> None:
     """Leave on the `settings` only the controls that bear on the answer, in its own words."""
-    laws = {"none in particular": None} | {title: law for law, title in report.laws.items()}
+    laws = {"choose for me": None} | {title: law for law, title in report.laws.items()}
     form.choose(LABELS["law"], laws, key="law", place=Place.SETTINGS)
     by_field, form.controls = {control.key: control for control in form.controls.values()}, {}
     for name in [name for name in (*report.asks, report.option) if name in by_field]:

@@ -9,31 +9,31 @@ import pandas as pd
 
 import recordlib as rl
 
-from ..._reading import refuse
+from ..._reading.questions import check_limit, refuse
 from ..answers import CHOICES, Observed
 from .codes import meanings
-from .columns import MOST_ANALYSED, Columns, check_counts, check_limit
+from .columns import MOST_ANALYSED, Columns, check_counts
 from .form import Form, first_few, number, whole_number
 from .refusals import REFUSALS
 from .roles import Meaning, Role
 
 _SEEN, _ONCE = "seen as they happened", "found at each unit's only inspection"
-_SINCE = "found at repeated inspections: each came since the age before"
+_SINCE = "found at repeated inspections, each new since the last one"
 
 
 def lifetimes(form: Form, columns: Columns) -> tuple[Observed, str]:
     """The data, and what was read in words."""
-    columns.ask_for_values("the ages, or the dates of failure")
+    columns.ask_for_values("the time to failure, or its date")
     times = columns.moments(Role.VALUE)
-    columns.ask_about_the_rest("which units failed, how many a row stands for, their stress, or when they were watched")
-    columns.assume("The units that failed are", Role.STATE, "all that have an age", "those that {} marks")
+    columns.ask_about_the_rest()
+    columns.assume("The units that failed are", Role.STATE, "all that have a time listed", "those that {} marks")
     columns.assume("A row stands for", Role.COUNT, "one unit", "as many units as {} says")
     columns.assume("The stress is", Role.STRESS, "the same for every unit", "given by {}")
     columns.assume("The units were watched", Role.ENTRY, "from new", "from the age in {}")
     if columns.holder(Role.ENTRY):
         raise ValueError(*REFUSALS["The units were watched"].values())
     if stress := columns.holder(Role.STRESS):
-        question = f"How does life follow “{stress}”? If you have no reason for another, choose the straight line."
+        question = f"How does life change with “{stress}”? Arrhenius is usual for heat, and a power law for load."
         form.choose("Life follows the stress by", CHOICES["scale"], question, key="scale")
     name, unit, factor = columns.measure()
     rows = _with_unlisted_units(form, _listed_units(form, columns, times))
@@ -48,13 +48,12 @@ def lifetimes(form: Form, columns: Columns) -> tuple[Observed, str]:
 def _listed_units(form: Form, columns: Columns, times: pd.Series) -> pd.DataFrame:
     starts = columns.moments(Role.START, 0.0)
     if columns.has_dates() and not columns.holder(Role.START):
-        question = f"When did the units enter service? If a column tells, give it the role “{Role.START}”."
+        question = f"When did the units enter service? If a column tells, choose “{Role.START}” above it."
         starts += form.choose("The units entered service on", {}, question, columns.moment_box())
     refuse(starts.isna() & times.notna(), "the start of service is missing, so the age is not known. Fill it in.")
     rows = pd.DataFrame({"age": times - starts, "after": columns.moments(Role.FROM) - starts})
-    rows = rows.assign(
-        state=meanings(form, columns), units=columns.cells(Role.COUNT, 1.0), stress=columns.cells(Role.STRESS, 0.0)
-    )
+    rows = rows.assign(state=meanings(form, columns))
+    rows = rows.assign(units=columns.cells(Role.COUNT, 1.0), stress=columns.cells(Role.STRESS, 0.0))
     rows = rows[rows.state != Meaning.LEFT_OUT]
     if not (survivors := _survivors_beside(columns, rows, starts)).empty:
         rows = rows.dropna(subset="age").fillna({"units": 0})  # one list is longer than the other
@@ -83,7 +82,7 @@ def _survivors_beside(columns: Columns, rows: pd.DataFrame, starts: pd.Series) -
 
 def _within_ranges(rows: pd.DataFrame) -> pd.DataFrame:
     """A range with no start begins at zero. One with no end is a unit that was still running."""
-    refuse(rows.after > rows.age, "the range ends before it begins. Swap the roles of its two columns.")
+    refuse(rows.after > rows.age, "the range ends before it begins. Swap the menus above its two columns.")
     from_new = rows.after.isna() | ((rows.state == Meaning.FOUND_FAILED) & (rows.after == rows.age))
     state = rows.state.mask(rows.age.isna() & rows.after.notna(), Meaning.RUNNING)
     return rows.assign(age=rows.age.fillna(rows.after), after=rows.after.mask(from_new, 0), state=state)

@@ -7,17 +7,19 @@ import pandas as pd
 
 import recordlib as rl
 
-from ..._reading import ages_by_system, looks_like_years, names_in, refuse
+from ..._reading.logs import ages_by_system
+from ..._reading.questions import check_limit, refuse
+from ..._reading.times import looks_like_years, names_in
 from ..answers import Observed
 from .codes import meanings
-from .columns import MOST_ANALYSED, Columns, check_counts, check_limit
+from .columns import MOST_ANALYSED, Columns, check_counts
 from .form import Form, first_few
 from .refusals import GAPS
 from .roles import Kind, Meaning, Role
 
 LATE = "late"  # among the values of the form, whether the log may start later than its systems did
 _FEW = 4  # waits, which often rise or fall throughout by chance
-_FROM, _UNTIL = "The log is complete from", "Watching went on until"
+_FROM, _UNTIL = "The log is complete from", "The log runs until"
 
 
 def log(form: Form, columns: Columns) -> tuple[Observed, str]:
@@ -31,7 +33,7 @@ def log(form: Form, columns: Columns) -> tuple[Observed, str]:
     before = (failed & (rows.time <= starts)) | (ends <= starts)
     columns.leave_out(before, "at or before the time from which the log is complete")
     ends = _watched_until(form, columns, rows, ends)
-    refuse(failed & (rows.time > ends), f"this failure comes after watching ended. Correct it, or “{_UNTIL}”.")
+    refuse(failed & (rows.time > ends), f"this failure comes after the log's end. Correct it, or change “{_UNTIL}”.")
     rows = rows.assign(age=rows.time - starts, until=ends - starts, failures=rows.failures.mask(before, 0))
     rows[["age", "until"]] = rows[["age", "until"]].round(10) * factor  # so that 2011.2 less 2011.0 is 0.2
     data = _failures(rows[~(rows.until <= 0)])
@@ -42,7 +44,7 @@ def _events(form: Form, columns: Columns) -> pd.DataFrame:
     waits = columns.kind == Kind.WAITS
     columns.ask_for_values("the waits" if waits else "the age or the date at each failure")
     times = columns.cells(Role.VALUE) if waits else columns.moments(Role.VALUE)
-    columns.ask_about_the_rest("which system a row is about, whether it is a failure, or when the system was watched")
+    columns.ask_about_the_rest()
     columns.assume("The systems watched are", Role.SYSTEM, "just one", "all named in {}")
     columns.assume("The failures are", Role.STATE, "all the rows", "the rows that {} marks")
     rows = pd.DataFrame({"system": _systems(form, columns), "time": times, "state": meanings(form, columns)})
@@ -85,9 +87,9 @@ def _given(columns: Columns, rows: pd.DataFrame, role: Role, mark: Meaning) -> p
 def _complete_from(form: Form, columns: Columns, rows: pd.DataFrame, new: pd.Series) -> pd.Series:
     """Each system's time from which no failure is missing. A log that starts late would else show wear that is not."""
     from_zero = "age 0: these numbers are ages, not years" if looks_like_years(rows.time) else "age 0, when new"
-    options = {"the start that the table gives" if new.any() else from_zero: "new"} if new.notna().all() else {}
+    options = {"the start that the table lists" if new.any() else from_zero: "new"} if new.notna().all() else {}
     options["its first entry" if columns.has_dates() else "each system's first entry"] = "first"
-    question = "From when does the log hold every failure? It may have been started long after the systems were."
+    question = "From when does the log hold every failure? It may begin years after the systems entered service."
     if (start := form.choose(_FROM, options, question, columns.moment_box())) == "new":
         return new
     if start == "first":  # which only starts the clock. Each meter has its own, and a calendar is shared.
@@ -102,8 +104,8 @@ def _watched_until(form: Form, columns: Columns, rows: pd.DataFrame, ends: pd.Se
         form.choose(_UNTIL, {"the end that the table gives": False})
         return ends
     whose = "a system with no end in the table" if ends.notna().any() else "each system"
-    question = f"Until when was {whose} watched? The time since the last failure is evidence too."
-    until = form.choose(_UNTIL, {"its last failure": False}, question, columns.moment_box())
+    question = f"Until when was {whose} watched? Type the date or age: time with no failure counts too."
+    until = form.choose(_UNTIL, {"its last failure, and no longer": False}, question, columns.moment_box())
     return ends if until is False else ends.fillna(until)
 
 
@@ -112,5 +114,5 @@ def _failures(rows: pd.DataFrame) -> rl.Failures:
     ends = {name: end if end > 0 else None for name, end in rows.groupby("system", sort=False).until.max().items()}
     if (unknown := [name for name in ends if name not in ages and not ends[name]]) or not ends:
         raise ValueError(f"No time of watching is known for {first_few(unknown) or 'any system'}. Correct “{_UNTIL}”.")
-    times = {name: ages.get(name, []) for name in ends}
-    return rl.Failures(times, ends) if len(times) > 1 else rl.Failures(*times.values(), *ends.values())
+    times, first = {name: ages.get(name, []) for name in ends}, next(iter(ends))
+    return rl.Failures(times, ends) if len(times) > 1 else rl.Failures(times[first], ends[first])

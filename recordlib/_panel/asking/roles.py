@@ -24,23 +24,23 @@ class Subject(NamedTuple):
 SUBJECTS = {
     "highs, such as floods or heat": Subject(Kind.READINGS),
     "lows, such as droughts or frost": Subject(Kind.READINGS, lows=True),
-    "records, each higher than the last": Subject(Kind.RECORDS),
-    "records, each lower than the last": Subject(Kind.RECORDS, lows=True),
-    "lifetimes of separate units": Subject(Kind.LIFETIMES),
-    "a log of failures of repaired systems": Subject(Kind.FAILURES),
-    "waits between failures": Subject(Kind.WAITS),
+    "records, each higher than all before it": Subject(Kind.RECORDS),
+    "records, each lower than all before it": Subject(Kind.RECORDS, lows=True),
+    "lifetimes of separate units, which fail once": Subject(Kind.LIFETIMES),
+    "a log of failures and repairs, by date or meter reading": Subject(Kind.FAILURES),
+    "waits from each failure to the next": Subject(Kind.WAITS),
 }
 
 
 class Role(StrEnum):
     """The values are the words of the menu above each column."""
 
-    VALUE = "what is analysed"  # a reading, an age, the date of a failure, or a wait
+    VALUE = "the values or times to analyse"  # a reading, an age, the date of a failure, or a wait
     TIME = "year or date"
     MONTH = "month"
     DAY = "day"
     SYSTEM = "name of the system"
-    STATE = "codes for what each row is"
+    STATE = "codes, such as failed or historic"
     COUNT = "number of units or failures"
     STRESS = "stress, such as load or heat"
     FROM = "last seen working, before it failed"
@@ -74,8 +74,8 @@ class Meaning(StrEnum):
     FAILED = "failed"
     RUNNING = "still running"
     FOUND_FAILED = "found failed at an inspection"
-    END = "end of watching"
-    START = "start of watching"
+    END = "end of its log"
+    START = "start of its service or log"
     LEFT_OUT = "leave out"
 
 

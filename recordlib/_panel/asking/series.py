@@ -5,11 +5,11 @@ import re
 import numpy as np
 import pandas as pd
 
-from ..._reading import in_time_order, place_columns, row_times
-from ..._remarks import warn
+from ..._reading.questions import check_limit
+from ..._reading.times import in_time_order, note_absent_years, note_part_rows, place_columns, row_times
 from ..answers import Observed, counted
 from .codes import meanings
-from .columns import MOST_ANALYSED, MOST_BUTTONS, Columns, check_limit
+from .columns import MOST_ANALYSED, MOST_BUTTONS, Columns
 from .form import Form, Place, Said, first_few, shortened
 from .roles import Kind, Meaning, Role
 
@@ -24,12 +24,12 @@ def series(form: Form, columns: Columns) -> tuple[Observed, str]:
     columns.roles |= {name: Role.UNUSED for name in columns.holders(None) if len(columns.frame[name].unique()) == 1}
     if is_dated:
         _ask_which_place(form, columns, (times := _times(columns))[values.notna()].dropna())
-    columns.ask_about_the_rest("when or where a value was measured, or that some values are unlike the rest")
+    columns.ask_about_the_rest()
     columns.assume("The time is", Role.TIME, "not given", "given by {}")
-    columns.assume("The values are", Role.STATE, "all measured alike", "as {} marks them")
+    columns.assume("Special values are", Role.STATE, "not flagged", "flagged in {}")
     states, (name, unit, factor) = meanings(form, columns), columns.measure()
     values = values.where(states != Meaning.LEFT_OUT) * factor
-    _note_part_rows(columns, values)
+    note_part_rows(columns.frame.loc[values.notna(), columns.holders(Role.UNUSED)])
     if is_dated:
         data, historic = _dated(form, columns, values, times, states == Meaning.HISTORIC)
     else:
@@ -40,6 +40,7 @@ def series(form: Form, columns: Columns) -> tuple[Observed, str]:
         check_limit(len(data), MOST_ANALYSED, "values")
     span = f" from {shortened(present.index[0])} to {shortened(present.index[-1])}" * is_dated
     read = f"Read {counted(len(present), 'value')} of “{name}”{span}, between {present.min():g} and {present.max():g}."
+    read += "" if historic is None else f" Beside them: {counted(historic.count(), 'value')} from before the gauge."
     return Observed("readings" if columns.kind == Kind.READINGS else "records", data, name, unit, historic), read
 
 
@@ -53,20 +54,17 @@ def _times(columns: Columns) -> pd.Series:
 
 def _years(times: pd.Series, start_month: int = 1) -> pd.Series:
     """Each year is named for the calendar year in which it ends."""
-    return (
-        times.dt.year + (times.dt.month >= start_month) * (start_month > 1) if times.dtype.kind == "M" else times // 1
-    )
+    if times.dtype.kind != "M":
+        return times // 1
+    return times.dt.year + (times.dt.month >= start_month) * (start_month > 1)
 
 
 def _ask_which_place(form: Form, columns: Columns, times: pd.Series) -> None:
     """Years that repeat may be those of several places. Records of one place may share a year."""
     few_a_year = 1.5 < len(times) / max(1, _years(times).nunique()) < 6  # as the dated peaks of a few places are
     idle = [name for name in columns.holders(None, Role.UNUSED) if 1 < columns.frame[name].nunique() <= len(times) / 2]
-    places = (
-        place_columns(columns.table.written.loc[times.index, idle], _years(times) if few_a_year else times)
-        if idle
-        else []
-    )
+    periods = _years(times) if few_a_year else times
+    places = place_columns(columns.table.written.loc[times.index, idle], periods) if idle else []
     one_place, label = "one place, with several values in a year", "The rows are from"
     if form.said.get(label):
         form.choose(label, {one_place: True, "several places": False})
@@ -76,20 +74,13 @@ def _ask_which_place(form: Form, columns: Columns, times: pd.Series) -> None:
             for name in places[:1]
             for code in columns.labels(name).unique()[:MOST_BUTTONS]
         }
-        question = f"The years repeat. Which place is meant? Any column can be given the role “{Role.KEEP}”."
+        question = f"The years repeat. Which place is meant? Above any column you can choose “{Role.KEEP}”."
         form.ask(question, options | {one_place: {label: True}})
-
-
-def _note_part_rows(columns: Columns, values: pd.Series) -> None:
-    """A total or an extreme of the columns beside it is too mild in a row where some of those are empty."""
-    empty = columns.frame.loc[values.notna(), columns.holders(Role.UNUSED)].select_dtypes("number").isna()
-    if (partial := empty.loc[:, empty.mean() < _FEW].any(axis=1)).any():
-        warn(f"Some cells beside the value are empty, as in a part year, on line {first_few(partial.index[partial])}.")
 
 
 def _undated(form: Form, columns: Columns, values: pd.Series, is_historic: pd.Series) -> pd.Series:
     if is_historic.any():
-        raise ValueError(f"A value from before the gauge needs its year. Give a column the role “{Role.TIME}”.")
+        raise ValueError(f"A value from before the gauge needs its year. Above a column, choose “{Role.TIME}”.")
     if columns.kind == Kind.READINGS:
         orders = {"not known to be that of time, so no trend is fitted": True, "that of time, oldest first": False}
         form.choose("The order of the rows is", orders, key="steady")
@@ -132,7 +123,7 @@ def _gauge_start(form: Form, years: pd.Series) -> int:
     present = np.unique(years.dropna()).astype(int)
     after_gaps = np.flatnonzero(np.diff(present[: len(present) // 2 + 1]) > 1)[:MOST_BUTTONS] + 1
     scattered = [k for k in after_gaps if k < (present[k] - present[0]) / 2 and _share_absent(present[k:]) < _FEW]
-    options = {f"remembered for their size, before the gauge began in {year}": year for year in present[after_gaps]}
+    options = {f"remembered for their size; regular gauging began in {year}": year for year in present[after_gaps]}
     question = "".join(f"The years {first_few(present[:k])} stand apart. Their values were:" for k in scattered[-1:])
     return int(form.choose("The early years were", {"gauged like the rest": 0} | options, question))
 
@@ -143,6 +134,7 @@ def _share_absent(years: np.ndarray) -> float:
 
 def _ask_about_absent_years(form: Form, years: pd.Series) -> None:
     if share := _share_absent(np.unique(years.dropna())):
-        options = {"not gauged": False, "gauged, and milder than every year that is listed": True}
+        note_absent_years(years)
+        options = {"not gauged": False, "gauged, but not extreme enough to be listed": True}
         question = f"Of the years from {years.min():.0f} to {years.max():.0f}, {share:.0%} are not listed. They were:"
         form.choose("The years not listed were", options, question * (share > _FEW), key="quiet_years")

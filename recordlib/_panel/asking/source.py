@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from ..._reading import Limits, Table, load_table
+from ..._reading.table import Limits, Table, load_table
 from .form import Box, Form, Place, whole_number
 
 LIMITS = Limits(rows=2_000_000, columns=1000, cells=10_000_000)  # below the reader's, since each click is answered
 # The reader asks for itself where a file has two readings. These are for what it cannot know.
 _OPTIONS: dict[str, tuple[str, Box]] = {
     "sheet": ("Sheet", ("its name", str)),
-    "missing": ("Marks for a missing value", ("any beyond the usual, such as 9999", str.split)),
+    "missing": ("Marks for a missing value", ("such as 9999", str.split)),
     "header": ("The headings are on line", ("a number", whole_number)),
     "decimal": ("Decimal mark", (". or ,", str)),
     "encoding": ("Encoding", ("if letters are garbled, such as cp1251", str)),

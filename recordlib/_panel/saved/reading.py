@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl
 import numpy as np
 import pandas as pd
 
-from ..._reading import Table
+from ..._reading.table import Table
 from ..answers import CHOICES, Report, Row, regions_chart
 from ..answers import Table as Results
 from ..asking.form import Said, Typed
@@ -53,7 +53,7 @@ def _open(heading: list[str], *rows: list[str]) -> tuple[Table, Said]:
     if len(roles) == 1 and len(frame) > _MOST_UNDATED_YEARS:
         said["take"] = "rows"
     kinds = {name: "date" for name in frame.select_dtypes("datetime")}
-    return Table(frame, lambda: written, [], [], kinds), said
+    return Table(frame, lambda: written, [], kinds), said
 
 
 def _layout(names: list[str], saved_kind: str | None) -> tuple[Kind | None, dict[str, Role]]:
@@ -84,7 +84,7 @@ def _controls(kind: Kind | None, settings: dict[str, str]) -> Said:
         said[name] = {str(value): value for value in CHOICES[name].values()}[settings[name]]
     said["scale"] = next((scale for scale in CHOICES["scale"].values() if scale.upper() in facts), "straight")
     if doubts := settings.get("doubts"):
-        said["The failures are"] = "sorted" if "sorted" in doubts else "counted by period"
+        said["The failures are"] = "sorted waits" if "sorted" in doubts else "counted by period"
     return said | {SUBJECT: kind and Subject(kind, "LOWS" in facts)}
 
 

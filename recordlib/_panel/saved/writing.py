@@ -29,9 +29,8 @@ def _series(observed: Observed, report: Report) -> tuple[pd.DataFrame, list[str]
     dated = isinstance(data.index, pd.DatetimeIndex)
     code = [f"data = table.iloc[:, 1].set_axis({_DATES if dated else 'table.year'})"]
     if historic is not None:
-        data = pd.concat(
-            [historic if dated else historic.set_axis(getattr(historic.index, "year", historic.index)), data]
-        )
+        earlier = historic if dated else historic.set_axis(getattr(historic.index, "year", historic.index))
+        data = pd.concat([earlier, data])
         code += ["marked = (table.iloc[:, 2] == 'historic').to_numpy()", "data, historic = data[~marked], data[marked]"]
     times = np.datetime_as_string(data.index.to_numpy(), "auto") if dated else data.index.astype(str)
     table = pd.DataFrame(zip(times, data, strict=True), columns=["date" if dated else "year", observed.label])
@@ -73,9 +72,8 @@ def data_csv(table: pd.DataFrame, observed: Observed, settings: Settings, **more
     """One more column holds, in its first cell, all else that the answer rests on."""
     kind = "FAILURES" if observed.kind == "log" else observed.kind.upper()
     cell = {"kind": kind, "facts": f"{'LOWS' if settings.lows else 'HIGHS'} {settings.scale.upper()}"}
-    cell |= {
-        name: each for name, each in asdict(settings).items() if each is not None and name not in ("lows", "scale")
-    }
+    given = {name: each for name, each in asdict(settings).items() if each is not None}
+    cell |= {name: each for name, each in given.items() if name not in ("lows", "scale")}
     rows = [[*row, ""] for row in table.itertuples(index=False, name=None)]
     rows[0][-1] = urlencode(cell | {"unit": observed.unit} | more)
     return as_csv([[*table, SETTINGS], *rows], "NA")

@@ -27,8 +27,6 @@ class FormView(anywidget.AnyWidget):
         view: dict[str, Any] = {"controls": controls, "titles": {place.name: place.value for place in Place}}
         if table := analysis.source.table:
             view["caption"] = f"{analysis.source.name or 'The text box'}: {counted(len(table.frame), 'row')}"
-            view["columns"] = [
-                [name, ["" if pd.isna(x) else shortened(x) for x in cells]]
-                for name, cells in table.frame.head().items()
-            ]
+            top = table.frame.head()
+            view["columns"] = [[name, ["" if pd.isna(x) else shortened(x) for x in top[name]]] for name in top]
         self.view = view

@@ -48,13 +48,12 @@ class Panel:
         upload = Transfer(direction="upload", description="Upload a file")
         download = Transfer(direction="download", description="Download the results")
         self.paste = widgets.Textarea(_as_text(example, name), description="or paste", rows=3, continuous_update=False)
-        self.paste.placeholder, self.paste.layout.flex = "numbers or a table, and click outside this box", "1 1 18em"
+        self.paste.placeholder, self.paste.layout.flex = "Paste here, then click outside the box", "1 1 18em"
         self.save_button = widgets.Button(description="Save the results", layout={"width": "170px"})
         self._lead, self._details, self._saved = widgets.HTML(), widgets.HTML(), widgets.HTML()
         self._buttons = _side_by_side(download, self.save_button, self._saved)
-        self.widget = widgets.VBox(
-            [_side_by_side(upload, self.paste), self.form, self._lead, self._details, self._buttons]
-        )
+        inputs = _side_by_side(upload, self.paste)
+        self.widget = widgets.VBox([inputs, self.form, self._lead, self._details, self._buttons])
         self.widget.add_class("recordlib-panel")
         upload.on_msg(self._receive)
         download.on_msg(self._deliver)

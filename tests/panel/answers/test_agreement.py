@@ -68,11 +68,11 @@ BENT = FLOODS + 15 * np.maximum(np.arange(40) - 25, 0)
 CLUSTER = [*np.linspace(500, 510, 25), 990]
 # The data, their settings, words of the refusal, and the change that it asks for.
 REFUSED = {
-    "short": (yearly(FLOODS[:9]), {}, "It takes 10 years", {"law": "gumbel"}),
+    "short": (yearly(FLOODS[:9]), {}, "Under 10 values", {"law": "gumbel"}),
     "trend and historic": (yearly(RISING, historic=HISTORIC + 50), {}, "no trend can be fitted", {"steady": True}),
     "bend": (yearly(BENT), {}, "bends up", {"steady": True}),
     "long list": (undated(evenly(stats.gumbel_r(), 301)), {"law": "gev", "steady": True}, "301 rows", {"take": "rows"}),
-    "seasons": (daily(end="1999-12-31"), {"take": "rows"}, "like the one before", {"take": "whole years"}),
+    "seasons": (daily(end="1999-12-31"), {"take": "rows"}, "depend on each other", {"take": "whole years"}),
     "no law": (yearly(TWO_KINDS), {}, "No distribution", None),
     "no law, one chosen": (yearly(TWO_KINDS), {"law": "normal"}, "No distribution", None),
     "ruled out": (yearly(evenly(stats.invweibull(1.2))), {"law": "gumbel"}, "Fréchet", {"law": "frechet"}),

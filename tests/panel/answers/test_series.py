@@ -78,6 +78,17 @@ def test_a_part_year_counts_only_if_it_holds_the_record():
     series.iloc[-1] = 125
     report = ask(Observed("readings", series), law="gumbel")
     assert report.analysed[2020] == 125
+    assert any("2020 lacks" in words and "its 125 goes beyond" in words for words in report.cautions)
+
+
+@pytest.mark.parametrize("lows", [False, True])
+def test_a_trend_that_makes_the_answer_milder_than_many_past_years_is_pointed_out(lows):
+    sign = -1 if lows else 1
+    values = 500 + sign * (evenly(stats.norm(0, 10)) - 2 * np.arange(40))
+    report = ask(yearly(values), law="normal", lows=lows)
+    passed = (sign * values > sign * report.rows[0].estimate).sum()
+    assert passed > 10 and f"{passed} years went beyond it" in report.cautions[0]
+    assert not ask(yearly(values[::-1]), law="normal", lows=lows).cautions
 
 
 def test_peaks_of_water_years_are_not_merged():
