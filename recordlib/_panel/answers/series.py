@@ -84,8 +84,8 @@ def _extremes(observed: Observed, lows: bool, take: str, start_month: int) -> tu
     try:
         yearly, whole = (annual(series, start_month, partial_record=way) for way in ("keep", "drop"))
     except ValueError as error:
-        cure = "Give a longer series, start the year in another month, or choose part years too under MENU."
-        raise Refusal(f"The readings do not fill nine tenths of a year. {cure}", "take") from error
+        seasons = " Or choose part years too under MENU." if np.ptp(years_of(series.dropna(), start_month)) else ""
+        raise Refusal(f"No year has nine tenths of its readings. Give more whole years.{seasons}", "take") from error
     return yearly[yearly.index.isin(years_of(series, start_month))], yearly[whole.isna()].dropna()
 
 

@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 
 import recordlib as rl
-from recordlib._panel.answers import Observed
+from recordlib._panel.answers import Observed, Settings, answer
 from recordlib._panel.answers.unseen import Unseen, plotting_periods
 from tests.panel.answers.given import DRY, FLOODS, HISTORIC, ask, daily, evenly, numbers, undated, yearly
 from tools import leading
@@ -131,3 +131,10 @@ def test_records_get_the_papers_answers_or_those_of_their_years():
     games = Observed("records", pd.Series(values, [1960, 1964, 1980, 2000]))
     timed = rl.predict_record(rl.TimedRecords(values, [1, 2, 6, 11], 16))
     assert numbers(ask(games, years_apart=4, last_year=2020), "next")[1:] == pytest.approx([*timed])
+
+
+def test_part_years_are_offered_as_a_cure_only_if_there_are_several():
+    summers = daily(end="2001-12-31").data.loc[lambda series: series.index.month.isin([6, 7])]
+    assert "part years" in answer(Observed("readings", summers), Settings()).problem
+    assert ask(Observed("readings", summers), take="part years").answer
+    assert answer(Observed("readings", summers["1990"]), Settings()).problem.endswith("Give more whole years.")
