@@ -54,10 +54,12 @@ def with_tabs(text: str, above: str, sample: list[str]) -> str:
     """The text with tabs between its cells. Where the rows of `sample` line up, a blank cell keeps its place."""
     if np.mean([bool(re.search(r"(\. ?){5}|\d-9999|\d{6}[A-Z]{4}\b", row)) for row in sample]) > 0.5:
         raise ValueError("The columns are set apart by rows of dots, or have fixed widths and touch. Save them as CSV.")
+    spaced = [row for row in sample if "  " in row]
+    sample = spaced if 2 * len(spaced) > len(sample) else sample  # the others are prose
     cut = _way_to_cut(above, sample)
     rows = [*map(cut, sample)]
     shapes = [(sum(is_value(word[0]) for word in row), len(row)) for row in rows]
-    counts, is_aligned = Counter(shapes), "  " in "".join(sample)
+    counts, is_aligned = Counter(shapes), bool(spaced)
     _, width = fullest = max(counts, key=lambda shape: (shape[0] * is_aligned, counts[shape]))
     usual = [row for row, shape in zip(rows, shapes, strict=True) if shape == fullest]
     gutters, lines = _gutters(usual) if is_aligned else [], text.split("\n")

@@ -20,7 +20,7 @@ FLAG = re.compile(r"[*†‡?!#~]+|[AEPaep]|\([A-Za-z]+\)|(?:\[\w+\])+")
 UNIT = re.compile(
     r"[%$€£¥]|°.?|[msghd]|(?i:deg ?[cf]?|[kcmµμ]m|in|inch(es)?|ft|feet|cfs|cms|cumecs|kg|kn|kv|mi|mph|[kmh]?pa|"
     r"psi|bar|pp[hmb]m?|sec|min|hrs?|yrs?|(second|minute|hour|day|week|month|year|cycle|mile|knot)s?|"
-    r"(?:[kcmµμ]?[mgls]|ft|n)\^?[23]?/(?:[kcm]?[mgl][23]?|[shd]|min|day|yr))"  # such as m3/s, mm/h or mg/l
+    r"(?:[kcmµμ]?[mgls]|ft|n)\^?[23²³]?/(?:[kcm]?[mgl][23²³]?|[shd]|min|day|yr))"  # such as m3/s, mm/h or mg/l
 )
 _NUMBER = re.compile(
     r"'?(?P<sign>[-+](?=[$€£¥]))?(?P<before>[^\w\s.,+#(-]{1,2}|[MEe])? ?"

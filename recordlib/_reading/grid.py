@@ -106,11 +106,8 @@ class Grid:
             self.ends, self.width = _measured(self.text, self.separator)
         check_limit(self.width * (len(sample) > 1), COLUMN_LIMIT, "columns")  # a lone row is a series, of any length
 
-    def line(self, number: int) -> str:
-        return self.text[self.ends[number - 1] + 1 : self.ends[number]]
-
     def row(self, line: int) -> Row:
-        cells = next(csv.reader([self.line(line)], **self._dialect))
+        cells = next(csv.reader([self.text[self.ends[line - 1] + 1 : self.ends[line]]], **self._dialect))
         return [" ".join(cell.split()) for cell in cells] + [""] * (self.width - len(cells))
 
     def head(self) -> dict[int, Row]:

@@ -112,8 +112,10 @@ class Layout:
         if named:
             self.headings = self._head[named[-1]]
             rivals = [line for line in named if line == named[-1] - 1 and self._others]
-            if rivals and self._is_rival(rivals[0]):
-                ways: Choices = {f"Line {k}: {self._grid.line(k)[:40]}": {"header": k} for k in (*rivals, named[-1])}
+            # Names of groups may stand above the headings. But m3/s, unlike hours, is hardly a heading.
+            has_unit = any(UNIT.fullmatch(x) and not (x.isalpha() and x[3:]) for x in self.headings)
+            if has_unit and any(_pattern(self._head[line]) == _pattern(self.headings) for line in rivals):
+                ways: Choices = {f"Line {k}: {' '.join(self._head[k]).strip():.40}": {"header": k} for k in named[-2:]}
                 raise Question("Two rows above the data may hold the headings. Which does?", ways)
             self._notes += note_at("Rows beside the headings, skipped", rivals + [k for k in above if k > named[-1]])
         elif self._covers(comment) and "v" not in _pattern(comment) and (self._others or comment[0].isidentifier()):
@@ -121,12 +123,6 @@ class Layout:
         elif self._may_be_headings(self._head[first]):
             choices: Choices = {"They are headings": {"header": first}, "They are data": {"header": 0}}
             raise Question(f"The cells of line {first} may be headings or data.", choices)
-
-    def _is_rival(self, line: int) -> bool:
-        """Of the line above the headings: it too names each column, and is no title with a comma and a space."""
-        names = [cell for cell, heading in zip(self._head[line], self.headings, strict=True) if heading]
-        is_title = ", " in self._grid.line(line) and ", " not in self._grid.line(line + 1)
-        return {*map(kind_of, names)} == {"text"} and not is_title
 
     def _may_be_headings(self, top: Row) -> bool:
         """Whether a first row of values is unlike the rest: years, whole numbers above decimals, or a lone `65+`."""
@@ -186,9 +182,11 @@ class Layout:
         odd, is_data = self._odd_lines(first), np.arange(len(self._grid.ends)) >= first
         totals = {line: label for line, label in odd.pop("total", {}).items() if folded(label) not in keep}
         is_data[[line for lines in odd.values() for line in lines]] = False
-        lines, footer = np.flatnonzero(is_data), list[int]()
+        lines, footer, first_gap = np.flatnonzero(is_data), list[int](), min(odd["empty"], default=np.inf)
         for line in lines[:0:-1][:_MOST_NOTES].tolist():
-            if folded((row := self._grid.row(line))[self.lead]) in keep or not (line in totals or self._is_note(row)):
+            row = self._grid.row(line)
+            is_set_off = line > first_gap and not self._in_values(row) and not self._covers(row)
+            if folded(row[self.lead]) in keep or not (line in totals or is_set_off or self._is_note(row)):
                 break
             footer.insert(0, line)
         lines = lines[: len(lines) - len(footer)]

@@ -107,6 +107,8 @@ def _names(rows: pd.DataFrame, layout: Layout, delimiter: str | None, notes: lis
             cure = "Put any cell that holds the delimiter in quotes, or give every column a heading."
             choices: Choices = {"There are no headings": {"header": 0}} if len(filled) == len(rows) else {}
             raise Question(f"Line {filled.index[0]} has {k + 1} cells, where {last + 1} are expected. {cure}", choices)
+        if delimiter == " " and len(filled) and not layout.headings[k] and any(layout.headings[:k]) and k < last:
+            raise ValueError(f"Spaces may lie within the cells of line {filled.index[0]}. Save the table as CSV.")
         if filled.empty or (k > last and 2 * len(filled) < len(rows)):
             notes += note_at("Rows with a remark after the last column, kept without it", filled.index)
             continue

@@ -235,3 +235,14 @@ def test_any_text_gives_a_result_or_a_whole_sentence(pieces):
             read(io.StringIO("".join(pieces)))
         except ValueError as error:
             assert str(error).endswith(".")
+
+
+def test_prose_with_many_numbers_does_not_set_the_columns_of_aligned_text(table):
+    rows = "".join(f"  1987  {k:2}  {1.5 * k:5}\n" for k in range(1, 13))
+    columns, _ = table(f"Mill\nAt 4123 by 1588, 51.3 N 1.8 W, 141 m\n  year  mo   rain\n{rows}")
+    assert [*columns] == ["year", "mo", "rain"] and columns["rain"] == [1.5 * k for k in range(1, 13)]
+
+
+def test_a_signature_after_a_table_of_named_rows(table):
+    columns, report = table("unit   hours   state\nB1     150     failed\nB2     530     running\n\nRegards,\nJo\n")
+    assert columns["unit"] == ["B1", "B2"] and "after the data, skipped: 2" in report

@@ -45,10 +45,10 @@ def test_each_choice_gives_its_reading(table, text, readings):
 
 def test_two_rows_that_could_be_the_headings(table):
     text = "day,flow\nnumber,l/s\n1,2.5\n2,3.5\n"
-    with pytest.raises(Question, match=r"header=1 \(Line 1: day,flow\) or header=2"):
+    with pytest.raises(Question, match=r"header=1 \(Line 1: day flow\) or header=2"):
         table(text)
     assert table(text, header=1)[0] == {"day": [1, 2], "flow": [2.5, 3.5]}
-    assert [*table("Peaks, Mill Creek\nday,flow\n1,2.5\n2,3.5\n")[0]] == ["day", "flow"]
+    assert [*table("When,What\nyear,flow\n1,2.5\n2,3.5\n")[0]] == ["year", "flow"]
 
 
 def test_letters_that_are_not_western_are_asked_about(table):
@@ -73,6 +73,11 @@ def test_a_question_on_one_column_does_not_stop_the_others(opened):
         (b"PK\x03\x04broken", {}, "not a readable workbook"),
         (b"\xd0\xcf\x11\xe0abc", {}, "not a readable workbook"),
         ("t,x\n1,2\n2,1,234\n3,5\n", {}, "Line 3 has 3 cells"),
+        (
+            "unit     n  x\nBelt 2   10 1.5\nFan      11 2.5\nBelt 2   12 3.5\n",
+            {},
+            "Spaces may lie within",
+        ),
         ("t x y\n1 2 3\n2 4\n3 5 6\n", {}, "Line 3 has 2 cells"),
         ('t,x\n1,"2\n3,4\n', {}, "Line 2 opens a quote"),
         ('day,weir,x\nMon,"Top,1.5\nTue,Top,2.5\nWed,Top",3.5\nThu,Top,4.5\n', {}, "Line 2 opens a quote"),
