@@ -77,9 +77,8 @@ class Result(ABC):
             "".join(f"<td>{escape(cell)}</td>" if number else f"<th>{escape(cell)}</th>" for cell in cells)
             for number, cells in enumerate(table)
         ]
-        lines += [
-            f"<td {_LEFT}>{escape(label)}</td><td{rest} {_LEFT}>{escape(value)}</td>" for label, value in rows.items()
-        ]
+        for label, value in rows.items():
+            lines.append(f"<td {_LEFT}>{escape(label)}</td><td{rest} {_LEFT}>{escape(value)}</td>")
         head = f'<thead><tr><th colspan="{width}" {_LEFT}>{escape(title)}</th></tr></thead>'
         body = "".join(f"<tr>{line}</tr>" for line in lines)
         return f'<table style="margin-left:0">{head}<tbody>{body}</tbody></table>'

@@ -10,7 +10,7 @@ from .analysis import Analysis
 from .answers import Chart, Table, pictures
 from .saved.writing import listing
 
-_KEY = "A p-value, p, is how often chance alone strays as far as these data do. Below 0.05, a check is in doubt."
+_KEY = "A p-value is how often chance alone strays as far as these data do. Below 0.05, doubt what was assumed."
 _PROSE = "line-height:1.5;max-width:830px;overflow-wrap:anywhere"
 _CELL = "padding:2px 10px;border-bottom:1px solid #8884;vertical-align:top"
 _SIDES = ["text-align:left;width:36%", *["text-align:right;white-space:nowrap;width:8%"] * 3, "text-align:left"]

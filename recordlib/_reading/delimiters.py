@@ -33,7 +33,7 @@ def _parts_cells(sign: str, above: str, rows: list[str], decimal: str | None) ->
         return False
     is_prose = above.count(",") == above.count(", ") == 1 and holding == rows
     if is_prose or not (is_headed or "," in above):
-        raise _which(rows[0], [",", " " if " " in rows[0] else ""])
+        raise _which(rows[0], [each for each in DELIMITERS if each in rows[0]])
     return True
 
 

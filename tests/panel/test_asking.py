@@ -255,8 +255,8 @@ def test_a_bad_number_in_a_box_leaves_the_box_in_sight(user):
 
 def test_a_question_on_a_column_or_a_code_has_a_button_for_each_true_answer(user):
     user.upload(FLEET.replace("B,350,swap", "B,350,oil").replace("event", "job"), "a log")
-    assert user.questions == "Does the column “pump” hold any of these?"
-    user.do("name of the system", "codes", "swap: failed", "end: end of", "oil: leave out", "age 0")
+    assert user.questions == "Does the column “job” hold any of these?"
+    user.do("codes", "name of the system", "swap: failed", "end: end of", "oil: leave out", "age 0")
     assert user.data == [([120, 410], 600), ([], 550), ([90], 650), ([], 200)]
 
 
@@ -267,3 +267,23 @@ def test_absent_years_are_noted_only_where_a_gauge_missed_them(user):
     assert "2 values from before the gauge" in report.read[0]
     report = user.upload("year,mark\n1950,4.5\n1961,5.5\n1990,6.25", "records, each h")
     assert report.answer and not any("no row" in note for note in report.notes)
+
+
+def test_survivors_that_each_inspection_counts_again_are_refused_and_the_cure_works(user):
+    text = "age,new,left\n5,2,58\n9,5,53\n14,8,45"
+    report = user.upload(text, "lifetimes", "age", role("new", "number of"), role("left", "number still"))
+    assert "“left” counts the same units again" in report.problem and "60 were on test" in report.problem
+    user.do(role("left", "not needed"), "found at rep", ("How many", "60"))
+    assert user.data == [(0, 5, 2), (5, 9, 5), (9, 14, 8), (14, INF, 45)]
+
+
+def test_days_between_dates_take_another_unit_only_with_its_factor(user):
+    user.upload("day\n2021-01-03\n2021-01-11", "a log", ("From when", "2021-01-01"), "its last")
+    assert "Dates give ages in days" in user.do(("Unit", "hours")).problem
+    user.do(("Multiply", "24"))
+    assert user.data == [([48, 240], None)] and user.observed.unit == "hours"
+
+
+def test_a_column_of_few_codes_is_asked_about_before_one_of_names(user):
+    user.upload("serial,h,result\nx1,40,ok\nx2,95,bad\nx3,70,ok\nx4,55,bad", "lifetimes")
+    assert user.questions == "Does the column “result” hold any of these?"

@@ -104,7 +104,7 @@ ROUND_TRIPS = {
         ["lows", ("year starts", "October"), ("distribution", "lognormal")],
     ),
     "dated peaks": (column("date,q", [f"{1601 + k}-03-04,{x}" for k, x in enumerate(PEAKS)]), ["highs", GUMBEL]),
-    "historic": (OLD_FLOOD, ["highs", "remembered", GUMBEL, ("known since", "1850")]),
+    "historic": (OLD_FLOOD, ["highs", "remembered", GUMBEL, ("no great event", "1850")]),
     "quiet years": (
         column("year,q", [f"{1900 + 2 * k},{x}" for k, x in enumerate(PEAKS)]),
         ["highs", "gauged, but", GUMBEL],

@@ -36,7 +36,7 @@ _PERIODS = {f"{period:,}": period for period in (2, 5, 10, 20, 25, 30, 50, 100, 
 _TAKES = {"each whole year's extreme": "whole years", "part years too": "part years", "every row": "rows"}
 _DEGREES = {"°C": "celsius", "°F": "fahrenheit", "kelvin": "kelvin"}
 _ARRHENIUS = {f"the Arrhenius law, with the temperature in {unit}": scale for unit, scale in _DEGREES.items()}
-_SCALES = {"the same percentage for each step": "straight", "a power law": "power"} | _ARRHENIUS
+_SCALES = {"the same percentage per degree or unit": "straight", "a power law": "power"} | _ARRHENIUS
 _ABSENT = {"not measured": False, "not extreme enough to be listed": True}
 
 
@@ -52,7 +52,7 @@ class Settings:
     at: float | None = _control(None, "answer for the year")  # or the stress
     take: str = _control("whole years", "values to use", _TAKES)
     start_month: int = _control(1, "the year starts in", {calendar.month_name[k]: k for k in range(1, 13)})
-    historic_since: int | None = _control(None, "every great event is known since")
+    historic_since: int | None = _control(None, "first year with no great event missing")
     last_year: int | None = _control(None, "last year checked for a record")
     years_apart: int = _control(1, "years between attempts")
     scale: str = _control("straight", "Life follows the stress by", _SCALES)

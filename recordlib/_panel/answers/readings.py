@@ -33,7 +33,7 @@ def answer_readings(report: Report, observed: Observed, settings: Settings) -> I
         raise Refusal("At least two different values are needed. Give more readings, or choose another column.")
     records = present.iloc[np.asarray((rl.lower_records if lows else rl.upper_records)(present.to_numpy()).times) - 1]
     report.charts = [series_chart(observed, series, records)]
-    report.notes.append(f"Values that set a record: {', '.join(f'{value:.10g}' for value in records.iloc[:40])}.")
+    report.notes.append(f"Records within the series: {', '.join(f'{value:.10g}' for value in records.iloc[:40])}.")
 
     values, unseen = _with_unseen_years(report, observed, series, settings, trial)
     obstacle = "to these few values" if len(values) < _FEWEST else "" if trial == "year" else "to single readings"
@@ -55,15 +55,15 @@ def answer_readings(report: Report, observed: Observed, settings: Settings) -> I
     leading = levels.state(name_the_law=law.key == settings.law)
     if law.key != settings.law:
         source = "" if leading.estimate == lead.floor else f"The estimate is from the {law.title} distribution. "
-        titles = "; ".join(each.title for each in lead.laws)
-        report.answer.append(f"{source}The interval is wide enough for any of these: {titles}.")
+        titles = "; ".join([each.title for each in lead.laws] + ["your own values"] * (lead.values is not None))
+        report.answer.append(f"{source}To be safe, the interval spans all these, even a poor fit: {titles}.")
     elif len(values) < _FEWEST:
         report.answer.append(f"With only {len(values)} values, that rests on the distribution that you chose.")
     if leading.low == lead.floor:
         report.answer.append(f"The interval stops at zero. If values can be negative, change “{LABELS['floor']}”.")
     report.answer += [finding] if finding else []
     if at is not None:
-        slope = law.parameter("slope")
+        slope = law.parameter("slope")._replace(note="the change each year")
         moving_part = "level" if law.any_sign else "logarithm of the level"
         report.state(slope, f"Each year the {moving_part} changes by {slope.in_words(settings.level)}.")
         passed = np.sum(values < leading.estimate if lows else values > leading.estimate)

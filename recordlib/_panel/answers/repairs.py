@@ -16,7 +16,6 @@ from .rows import Row, row
 from .wording import ONE_SIDED, WEAR, counted, p_value
 
 _MTBF = "mean time between failures (MTBF)"
-_BIAS = "the usual estimate runs high with few failures; the interval allows for that"
 _ONE_PERIOD = "Look in the picture for a bend or a cluster, as a change of design or duty makes, and keep one period."
 
 
@@ -49,7 +48,7 @@ def answer_log(report: Report, observed: Observed, settings: Settings) -> Iterat
         size, bound = current.in_words(level, observed.unit), rl.mtbf_interval(data, level=level, side="lower").low
         report.tables[1].rows.append(Row("MTBF, lower bound", low=float(bound), note=ONE_SIDED))
         report.script.append(f"print({current.quantity!r}, *rl.mtbf_interval(data, level={level}))")
-    report.state(current, f"At the end, at age {age:,.10g}, {'a system’s' if fleet else 'the'} {_MTBF} is {size}.")
+    report.state(current, f"On the fitted curve, the {_MTBF} at the greatest age, {age:,.10g}, is {size}.")
     if shape.low <= 1 <= shape.high:
         _state_steady_mtbf(report, observed, ends.sum(), any(timed), level)
     yield
@@ -59,9 +58,6 @@ def answer_log(report: Report, observed: Observed, settings: Settings) -> Iterat
     for name, value in fit.parameters.items():
         note = "one rate for all systems; the answer's shape allows each its own" if fleet else ""
         report.tables[1].rows.append(Row(f"{name} of the power law in the picture", float(value), note=note, digits=4))
-    # The shape times the sum of log(end / age) is gamma with k degrees, so its inverse has the mean 1 / (k - 1).
-    if not fleet and (degrees := data.count - (not timed[0])) > 1:
-        report.tables[1].rows.append(Row("shape, unbiased", shape.estimate * (degrees - 1) / data.count, note=_BIAS))
     if not fleet and not timed[0]:
         report.tables[1].rows.append(row("age at the next failure", np.nan, rl.predict_record(data, level=level)))
         report.add_region(rl.joint_region, ages[0], level)

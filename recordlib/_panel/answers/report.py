@@ -92,4 +92,4 @@ class Report:
         """Keep the outline of one of the papers' regions for the Weibull shape and scale, given values enough."""
         with suppress(ValueError):
             outline = np.transpose(call(values, level=level).outline()).tolist()
-            self.outlines = [(f"{100 * level:g}% region", shape, scale) for shape, scale in outline]
+            self.outlines = [(f"{100 * level:g}% region, by the values alone", x, y) for x, y in outline]

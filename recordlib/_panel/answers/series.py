@@ -108,6 +108,6 @@ def check_trend(report: Report, present: pd.Series, settings: Settings, obstacle
         raise Refusal(f"{finding}, but no trend can be fitted {obstacle}. {AS_A_WHOLE}", "steady")
     # If the trend bends, the values stray from a straight line to one side at both ends, and to the other between.
     bend = stats.kendalltau(np.abs(x - x.mean()), y - stats.linregress(x, y).slope * x)
-    cure = f"Use only the later years, in which it is straight. {AS_A_WHOLE}"
-    report.weigh(bend.pvalue, DOUBTED, f"The trend bends {'up' if bend.statistic > 0 else 'down'}", cure, "steady")
+    cure = f"Under “Years and units”, use only the later years, such as {np.median(x):.0f} to {x[-1]}. {AS_A_WHOLE}"
+    report.weigh(bend.pvalue, DOUBTED, "The trend bends, and so is no straight line", cure, "steady")
     return f"{finding}, and are taken to follow a straight line.", checks, True

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..._types import Real
 
-ONE_SIDED = "at least this, with the same confidence; an interval with two ends reaches lower"
+ONE_SIDED = "one-sided: it is at least this, with the confidence that you chose"
 WEAR = "A shape of 1 is a steady rate of failure. Wear shows when the whole interval is above 1."
 
 

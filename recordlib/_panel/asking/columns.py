@@ -86,8 +86,8 @@ class Columns:
         self.form.wait()
 
     def ask_about_the_rest(self) -> None:
-        """No column is passed over until the user has said so. The buttons are for the first that is open."""
-        if names := self.holders(None):
+        """No column is passed over until the user has said so. The likeliest to hold codes is asked about first."""
+        if names := sorted(self.holders(None), key=lambda name: not 1 < self.frame[name][:1000].nunique() < 4):
             suited = _FOR_WORDS if self.table.kinds.get(names[0]) == "text" else self.offered
             roles = [x for x in self.offered if x in suited and (x == Role.KEEP or not self.holders(x))]
             options = {role.value: self.giving(names[0], role) for role in roles if role != Role.UNUSED}
@@ -156,6 +156,8 @@ class Columns:
         unit = self.form.choose("Unit", {}, box=("such as hours or °C", str), key="unit", place=Place.YEARS)
         if factor := self.form.choose("Multiply the values by", {}, box=("such as 0.1", _factor), place=Place.YEARS):
             return f"{name} × {factor:.6g}", unit or "", factor
+        if self.has_dates() and unit not in (None, "", "days"):
+            raise ValueError(f"Dates give ages in days. To get {unit}, also fill in “Multiply the values by”.")
         return name, unit or own_unit, 1
 
     def leave_out(self, rows: pd.Series, reason: str) -> None:

@@ -19,6 +19,7 @@ from .roles import Meaning, Role
 
 _SEEN, _ONCE = "seen as they happened", "found at each unit's only inspection"
 _SINCE = "found at repeated inspections, each new since the last one"
+_RECOUNTED = "“{}” counts the same units again in each row. Choose “not needed” above it, and say {:g} were on test."
 
 
 def lifetimes(form: Form, columns: Columns) -> tuple[Observed, str]:
@@ -74,6 +75,8 @@ def _listed_units(form: Form, columns: Columns, times: pd.Series) -> pd.DataFram
 def _survivors_beside(columns: Columns, rows: pd.DataFrame, starts: pd.Series) -> pd.DataFrame:
     """The units still running that other columns list or count."""
     counts = columns.cells(Role.SURVIVOR_COUNT).fillna(columns.cells(Role.INSPECTED) - rows.units.fillna(0))
+    if len(rows) > 2 and columns.holder(Role.SURVIVOR_COUNT) and (counts.diff() == -rows.units)[1:].all():
+        raise ValueError(_RECOUNTED.format(columns.holder(Role.SURVIVOR_COUNT), counts.iloc[0] + rows.units.iloc[0]))
     survivors = rows.assign(state=Meaning.RUNNING, units=counts)
     if not columns.holder(Role.SURVIVORS):
         return survivors.dropna(subset=["age", "units"])
@@ -127,7 +130,7 @@ def _with_unlisted_units(form: Form, rows: pd.DataFrame) -> pd.DataFrame:
     if on_test == listed:
         return rows
     if on_test < listed or rows.stress.nunique() > 1:
-        raise ValueError(f"{listed:,} units are listed, and any others need one stress for all. Correct “{label}”.")
+        raise ValueError(f"{listed:,} units are listed. Type no fewer under “{label}”, and more only for one stress.")
     until = form.choose("The others ran until", {"the last age listed": rows.age.max()}, box=("type an age", number))
     refuse(rows.age > until, "this comes after the test ended. Correct “The others ran until”.")
     return pd.concat([rows, rows.tail(1).assign(age=until, state=Meaning.RUNNING, units=on_test - listed)])

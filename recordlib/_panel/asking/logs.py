@@ -103,7 +103,7 @@ def _watched_until(form: Form, columns: Columns, rows: pd.DataFrame, ends: pd.Se
     if ends.notna().all():
         form.choose(_UNTIL, {"the end that the table gives": False})
         return ends
-    whose = "a system with no end in the table" if ends.notna().any() else "each system"
+    whose = "each system that is still in service" if ends.notna().any() else "each system"
     question = f"Until when was {whose} watched? Type the date or age: time with no failure counts too."
     until = form.choose(_UNTIL, {"its last failure, and no longer": False}, question, columns.moment_box())
     return ends if until is False else ends.fillna(until)

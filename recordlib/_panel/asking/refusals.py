@@ -8,7 +8,7 @@ GAPS = "The panel has no method for gaps in the watch. In R's package survival, 
 
 # By the label of the menu, the words of each option with its cause and cure.
 REFUSALS = {
-    "Special values are": {"flagged in several columns": _MERGE},
+    "Historic or doubtful rows are": {"flagged in several columns": _MERGE},
     "The units that failed are": {"marked in several columns, one for each cause": _MERGE},
     "The stress is": {
         "two or more things that vary": "The panel has no method for a second stress. Keep only the rows with one "

@@ -45,7 +45,7 @@ class Role(StrEnum):
     STRESS = "stress, such as load or heat"
     FROM = "last seen working, before it failed"
     SURVIVORS = "ages of other units, still running"
-    SURVIVOR_COUNT = "number still running"
+    SURVIVOR_COUNT = "number still running when taken off test"
     INSPECTED = "number inspected, failed or not"
     ENTRY = "age when watching began"
     START = "in service from"

@@ -26,7 +26,7 @@ def series(form: Form, columns: Columns) -> tuple[Observed, str]:
         _ask_which_place(form, columns, (times := _times(columns))[values.notna()].dropna())
     columns.ask_about_the_rest()
     columns.assume("The time is", Role.TIME, "not given", "given by {}")
-    columns.assume("Special values are", Role.STATE, "not flagged", "flagged in {}")
+    columns.assume("Historic or doubtful rows are", Role.STATE, "not flagged", "flagged in {}")
     states, (name, unit, factor) = meanings(form, columns), columns.measure()
     values = values.where(states != Meaning.LEFT_OUT) * factor
     note_part_rows(columns.frame.loc[values.notna(), columns.holders(Role.UNUSED)])
@@ -96,7 +96,7 @@ def _dated(
     years = _years(times, form.said.get("start_month") or 1)
     wanted = _among(form, years, "Use only the years", "1950 to 2020", otherwise=True)
     unwanted = _among(form, years, "Leave out the years", "1984, 1990 to 1992")
-    columns.leave_out(~wanted | unwanted, "for the year")
+    columns.leave_out(~wanted | unwanted, "outside the years that you chose")
     if columns.kind == Kind.READINGS:
         is_historic |= years < _gauge_start(form, years[wanted & values.notna() & ~is_historic])
         is_historic |= _among(form, years, "Years remembered from before the gauge", "1890, 1913")
@@ -125,7 +125,7 @@ def _gauge_start(form: Form, years: pd.Series) -> int:
     scattered = [k for k in after_gaps if k < (present[k] - present[0]) / 2 and _share_absent(present[k:]) < _FEW]
     options = {f"remembered for their size; regular gauging began in {year}": year for year in present[after_gaps]}
     question = "".join(f"The years {first_few(present[:k])} stand apart. Their values were:" for k in scattered[-1:])
-    return int(form.choose("The early years were", {"gauged like the rest": 0} | options, question))
+    return int(form.choose("The early years were", {"gauged like the rest, unless flagged": 0} | options, question))
 
 
 def _share_absent(years: np.ndarray) -> float:

@@ -70,7 +70,7 @@ CLUSTER = [*np.linspace(500, 510, 25), 990]
 REFUSED = {
     "short": (yearly(FLOODS[:9]), {}, "Under 10 values", {"law": "gumbel"}),
     "trend and historic": (yearly(RISING, historic=HISTORIC + 50), {}, "no trend can be fitted", {"steady": True}),
-    "bend": (yearly(BENT), {}, "bends up", {"steady": True}),
+    "bend": (yearly(BENT), {}, "trend bends", {"steady": True}),
     "long list": (undated(evenly(stats.gumbel_r(), 301)), {"law": "gev", "steady": True}, "301 rows", {"take": "rows"}),
     "seasons": (daily(end="1999-12-31"), {"take": "rows"}, "depend on each other", {"take": "whole years"}),
     "no law": (yearly(TWO_KINDS), {}, "No distribution", None),
