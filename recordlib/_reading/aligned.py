@@ -69,9 +69,11 @@ def with_tabs(text: str, above: str, sample: list[str]) -> str:
     check_limit((~is_whole).sum(), IRREGULAR_LIMIT, "irregular rows", "Save the table as plain CSV.")
 
     def cells(number: int, line: str) -> list[str]:
+        if len(line) in gutters[-1:] and re.fullmatch(r"  \D+", line) and len(line.split()) == width - 1 > 1:
+            return ["", *line.split()]  # R and pandas print no heading above the rows' numbers
         words = _phrases(line) if len(_phrases(line)) == width > 1 and not re.search(r"\d", line) else cut(line)
         texts = [word[0].strip('"') for word in words]
-        is_worded = not (words and is_value(texts[0])) and "  " not in line.strip()
+        is_worded = not (words and is_value(texts[0]) and texts[0][0] != "[") and "  " not in line.strip()
         is_like_row = len(words) in (width + 1, width + 2) and is_value(texts[-1]) and number > 1 and lines[number - 2]
         if is_worded and (": " in line or not (len(words) == width or is_like_row)):  # a title or a note
             return [line]

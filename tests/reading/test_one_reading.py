@@ -246,3 +246,17 @@ def test_prose_with_many_numbers_does_not_set_the_columns_of_aligned_text(table)
 def test_a_signature_after_a_table_of_named_rows(table):
     columns, report = table("unit   hours   state\nB1     150     failed\nB2     530     running\n\nRegards,\nJo\n")
     assert columns["unit"] == ["B1", "B2"] and "after the data, skipped: 2" in report
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "unit\thours\tstate\n1    2.5\tF\n2 \t3.5\t\tS\n3\t4.5\tS\n",
+        "unit   hours   state\n1      2,5     hot, cleaned\n2      3,5     S\n3      4,5     S\n",
+        "> lives\n   hours state\n1    2.5     F\n2    3.5     S\n3    4.5     S\n> \n",
+        "   hours  state\n0    2.5      F\n1    3.5      S\n2    4.5      S\n\n[3 rows x 2 columns]\n",
+    ],
+    ids=["tabs and spaces", "decimal commas and a remark", "as R prints", "as pandas prints"],
+)
+def test_tables_that_were_typed_or_printed(table, text):
+    assert table(text)[0]["hours"] == [2.5, 3.5, 4.5]
