@@ -70,9 +70,7 @@ def _parser() -> argparse.ArgumentParser:
     for command in (copying, hosted):
         command.add_argument("DIR", type=Path)
         command.add_argument("--no-solutions", action="store_true", help="leave out the solutions, and seal the checks")
-    hosted.add_argument(
-        "--repository", metavar="ADDRESS", help="a public copy of the project, from which each lesson gets the library"
-    )
+    hosted.add_argument("--repository", metavar="ADDRESS", help="a public copy, from which lessons get the library")
     lab = commands.add_parser("lab", help="copy them and open JupyterLab; further options go to Jupyter")
     lab.add_argument("DIR", type=Path, nargs="?", help=f"default: {OWN_COPY}")
     lab.set_defaults(no_solutions=False)

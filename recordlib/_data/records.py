@@ -268,9 +268,8 @@ def as_records(
         batch = alongside(x[..., 0], stop, "until")
         if (early := stop < x[..., -1]).any():
             raise ValueError(f"until is earlier than the last failure{member(early)}. Give the time when it stopped.")
-        x = np.concatenate(
-            [np.broadcast_to(x, (*batch, x.shape[-1])), np.broadcast_to(stop, batch)[..., None]], axis=-1
-        )
+        stops = np.broadcast_to(stop, batch)[..., None]
+        x = np.concatenate([np.broadcast_to(x, (*batch, x.shape[-1])), stops], axis=-1)
     if (alike := x[..., 0] == x[..., -1]).any():
         raise ValueError(
             f"{name} are all equal{member(alike)}, so the likelihood has no maximum and the pivot equations have "

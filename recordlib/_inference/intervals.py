@@ -230,9 +230,7 @@ def rate_interval(records: Data, *, model: ModelChoice, level: float = 0.95, sid
     0.0050 to 0.780
     """
     if not issubclass(law := law_named(model), HazardLaw):
-        raise ValueError(
-            f"The {law.__name__} law has a scale, and no rate. Use scale_interval, or pass a subclass of HazardLaw."
-        )
+        raise ValueError(f"The {law.__name__} law has a scale, and no rate. Use scale_interval, or a HazardLaw.")
     tails, found = Tails(level, side), route(records, law).beyond_shape("the rate")
     assert isinstance(found, HazardHistory)
     return found.rate(tails)

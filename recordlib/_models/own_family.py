@@ -33,9 +33,7 @@ class OwnFamily(HazardFamily):
             for name in reversed(vars(ancestor)):
                 if name in ("G", "log_G"):
                     return _checked_formula(cls.__name__, getattr(cls, name), name == "log_G", cls._power)
-        raise ValueError(
-            f"{cls.__name__} is no law until it defines the static method G(x, shape), or log_G(x, shape)."
-        )
+        raise ValueError(f"{cls.__name__} is no law until it defines a static G(x, shape) or log_G(x, shape).")
 
     @classmethod
     def _gaps_rise(cls) -> bool:

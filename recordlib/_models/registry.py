@@ -36,9 +36,7 @@ def law_named(model: ModelChoice) -> type[Model]:
         return model
     if issubclass(model, LocationScale | LogLocationScale):
         return checked(model)
-    raise ValueError(
-        f"model must be a name, or a subclass of LocationScale or LogLocationScale, or of HazardLaw, but got {model!r}."
-    )
+    raise ValueError(f"model must be a name, or a LocationScale, LogLocationScale or HazardLaw class, not {model!r}.")
 
 
 def family_of(law: type[Model]) -> type[HazardFamily] | None:

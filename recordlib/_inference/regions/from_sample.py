@@ -97,9 +97,7 @@ def complete_sample_region(sample: ArrayLike | Sample, *, level: float = 0.95) -
     """
     if isinstance(sample, Sample):
         if sample.censored:
-            raise ValueError(
-                "sample must be whole, but some units outlived the test. Use shape_interval and scale_interval."
-            )
+            raise ValueError("sample must be whole, but some units survived. Use shape_interval and scale_interval.")
         if sample.covariate is not None:
             raise ValueError("sample must have no covariate. Use shape_interval, slope_interval and scale_interval.")
         sample = sample.values
