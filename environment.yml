@@ -6,7 +6,7 @@ channels:
 dependencies:
   - python=3.12
   - anywidget>=0.9
-  - beautifulsoup4>=4.12
+  - beautifulsoup4>=4.13
   - ipywidgets>=7.7.1
   - jupyterlab>=4.3
   - jupytext>=1.17
