@@ -50,10 +50,20 @@ def _gutters(rows: list[Words]) -> list[float]:
     return [*(ends[:-1] + starts[1:]) / 2, ends[-1]] if (ends[:-1] < starts[1:]).all() else []
 
 
+def _cut_by_rule(text: str, sample: list[str]) -> str:
+    """SQL clients underline each column with dashes, one space apart. Empty unless most rows keep to those gaps."""
+    dashes = "".join(re.findall(r"(?m)^-{2,}(?: -{2,})+$", text[:100_000])[:1])
+    row = re.compile("(?m)^" + "".join(f"(.{{{len(each)}}}) " for each in dashes.split()[:-1]) + "(.*)")
+    fits = dashes and np.mean([bool(row.match(line)) for line in sample]) > 0.8
+    return row.sub(lambda found: "\t".join(found.groups()), text.replace(dashes, "")) if fits else ""
+
+
 def with_tabs(text: str, above: str, sample: list[str]) -> str:
     """The text with tabs between its cells. Where the rows of `sample` line up, a blank cell keeps its place."""
     if np.mean([bool(re.search(r"(\. ?){5}|\d-9999|\d{6}[A-Z]{4}\b", row)) for row in sample]) > 0.5:
         raise ValueError("The columns are set apart by rows of dots, or have fixed widths and touch. Save them as CSV.")
+    if ruled := _cut_by_rule(text, sample):
+        return ruled
     spaced = [row for row in sample if "  " in row]
     sample = spaced if 2 * len(spaced) > len(sample) else sample  # the others are prose
     cut = _way_to_cut(above, sample)

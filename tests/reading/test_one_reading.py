@@ -255,8 +255,9 @@ def test_a_signature_after_a_table_of_named_rows(table):
         "unit   hours   state\n1      2,5     hot, cleaned\n2      3,5     S\n3      4,5     S\n",
         "> lives\n   hours state\n1    2.5     F\n2    3.5     S\n3    4.5     S\n> \n",
         "   hours  state\n0    2.5      F\n1    3.5      S\n2    4.5      S\n\n[3 rows x 2 columns]\n",
+        "unit     hours state\n------- ------ -----\nBelt 2     2.5 worn out\nFan        3.5 ok\nBelt 2     4.5 ok\n",
     ],
-    ids=["tabs and spaces", "decimal commas and a remark", "as R prints", "as pandas prints"],
+    ids=["tabs and spaces", "decimal commas and a remark", "as R prints", "as pandas prints", "as SQL prints"],
 )
 def test_tables_that_were_typed_or_printed(table, text):
     assert table(text)[0]["hours"] == [2.5, 3.5, 4.5]
