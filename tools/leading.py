@@ -27,6 +27,7 @@ TRUTHS = {
     "Lows: Weibull, shape 2, above a floor": stats.weibull_min(2, 50, 100),
     "Lows: gamma, shape 2, above a floor": stats.gamma(2, 50, 25),
     "Lows: log-logistic": stats.fisk(5, 0, 100),
+    "Highs: gamma, shape 1.5": stats.gamma(1.5, 0, 60),
     "Highs: lognormal": stats.lognorm(0.6, 0, 100),
     "Highs: Pearson III, of either sign": stats.pearson3(1, 0, 10),
     "Lows: inverse Gaussian": stats.invgauss(0.2, 0, 500),

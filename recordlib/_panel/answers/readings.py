@@ -135,6 +135,8 @@ def _several(offer: Offer, values: Array, lows: bool) -> Lead:
     others = for_highs if not lows else ["weibull", "lognormal", "frechet"] if positive else ["normal", "gumbel"]
     # The high values of skewed lows often rule out the very law that reaches their low tail.
     laws = offer.several([gev, *others] if long else [*others, gev], keep_all=lows)
+    if long and not lows and laws[0].key == gev and laws[0].fit.parameters["shape"] > 0:
+        laws = offer.several([gev, *others, "gumbel"], keep_all=True)  # skewed values can feign a heavy tail
     # The GEV law has no fit where the values end sharply, and there the other laws overshoot the values' own extreme.
     sharp = all(law.key != gev for law in laws) and laws[0].at is None
     return Lead(laws, values=values if sharp else None)

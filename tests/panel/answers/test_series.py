@@ -138,3 +138,10 @@ def test_part_years_are_offered_as_a_cure_only_if_there_are_several():
     assert "part years" in answer(Observed("readings", summers), Settings()).problem
     assert ask(Observed("readings", summers), take="part years").answer
     assert answer(Observed("readings", summers["1990"]), Settings()).problem.endswith("Give more whole years.")
+
+
+def test_a_heavy_tail_of_highs_also_holds_the_gumbel_interval():
+    observed = yearly(evenly(stats.gamma(2), 60))
+    estimate, low, high = numbers(ask(observed), "100")
+    gev, gumbel = (numbers(ask(observed, law=law), "100") for law in ("gev", "gumbel"))
+    assert estimate == gev[0] and low == gumbel[1] < gev[1] and high >= gev[2]
