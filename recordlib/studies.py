@@ -364,9 +364,7 @@ def coverage_study(
     found = simulate(trial, replications, rng=rng, chunk=chunk, executor=executor)
     study = {key: Performance(found[key, "coverage"], found[key, "size"]) for key in methods}
     if counts := [f"{each.unanswered:,} by {key!r}" for key, each in study.items() if each.unanswered]:
-        warn(
-            f"Of {replications:,} samples of {m} records, some got no answer and count as misses: {', '.join(counts)}."
-        )
+        warn(f"Of {replications:,} samples of {m} records, those with no answer count as misses: {', '.join(counts)}.")
     return study
 
 

@@ -129,8 +129,7 @@ def check_rounding(data: object, positive: bool) -> None:
             f"Give each its range. With {named}, pass {_call(data, step / 2, step / 2)} if they were rounded to the "
             f"nearest step, {_call(data, step, 0)} if up, or {_call(data, 0, step)} if down."
         )
-    error = CoarseRounding(
-        f"The values{member(steps > 0)} are rounded to steps of {step:.6g}, too coarsely to be taken as exact. {cure}"
-    )
+    cause = f"The values{member(steps > 0)} are rounded to steps of {step:.6g}, too coarsely to be taken as exact."
+    error = CoarseRounding(f"{cause} {cure}")
     error.step = step
     raise error

@@ -149,9 +149,7 @@ def _checked_times(times: ArrayLike, present: Mask) -> Integers:
     """The times in the shape of the values, with 0 where a batch has no record."""
     given = whole_numbers(times, "times")
     if given.shape not in (present.shape, present.shape[-1:]):
-        raise ValueError(
-            f"times must give one position for each value, but has shape {given.shape} for {present.shape}."
-        )
+        raise ValueError(f"times needs one position for each value, but has shape {given.shape} for {present.shape}.")
     at = np.where(present, given, 0)
     if (late := at[..., 0] != 1).any():
         raise ValueError(

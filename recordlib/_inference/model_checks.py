@@ -17,9 +17,8 @@ from .routes.choice import Data, is_history, route
 
 def _to_check(records: Data, model: ModelChoice, until: ArrayLike | None) -> Route:
     law = law_named(model)
-    if not (
-        isinstance(records, Sample | Censored) or issubclass(law, HazardLaw) or (is_history(records) and law is Weibull)
-    ):
+    has_gaps = issubclass(law, HazardLaw) or (is_history(records) and law is Weibull)
+    if not (isinstance(records, Sample | Censored) or has_gaps):
         raise ValueError(
             "Records and failures are checked by the gaps between their values: upper ones under the Weibull law, "
             "Chen's or a HazardLaw, and lower ones under a ReversedHazardLaw. There is no check here under another "

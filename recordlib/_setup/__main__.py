@@ -64,9 +64,8 @@ def add_what_is_missing(needs: list[Requirement], scratch: Path) -> None:
             print(f"{' and '.join(for_files)} could not be fetched. The lessons need neither, but reading files does.")
     for need, version in present.items():
         if not need.specifier.contains(version, prereleases=True):
-            print(
-                f'{need.name} {version} is too old. If a cell fails, run %pip install "{need}", and restart the kernel.'
-            )
+            cure = f'If a cell fails, run %pip install "{need}", and restart the kernel.'
+            print(f"{need.name} {version} is too old. {cure}")
 
 
 def install(wheel: Path) -> None:

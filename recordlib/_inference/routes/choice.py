@@ -34,9 +34,8 @@ Data: TypeAlias = ArrayLike | Sample | Censored | TimedRecords | Failures
 
 def is_history(data: Data) -> bool:
     """Whether `data` are failure times, or upper record values, which have the same law."""
-    return not (
-        isinstance(data, Sample | Censored | TimedRecords) or (isinstance(data, Records) and data.kind == "lower")
-    )
+    is_lower = isinstance(data, Records) and data.kind == "lower"
+    return not (isinstance(data, Sample | Censored | TimedRecords) or is_lower)
 
 
 def route(data: Data, model: ModelChoice, until: ArrayLike | None = None, *, values_alone: bool = False) -> Route:

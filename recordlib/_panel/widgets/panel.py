@@ -30,10 +30,9 @@ _STILL = (
 
 def _as_text(example: ArrayLike, name: str) -> str:
     """The example as it would be pasted."""
-    lines = [name, *(f"{value:.10g}" for value in np.asarray(example))]
-    if isinstance(example, pd.Series) and example.index.name == "year":
-        lines = [f"{year}\t{line}" for year, line in zip(["year", *example.index], lines, strict=True)]
-    return "\n".join(lines)
+    years = example.index if isinstance(example, pd.Series) and example.index.name == "year" else None
+    values = pd.Series([f"{value:.10g}" for value in np.asarray(example)], years, name=name)
+    return str(values.to_csv(sep="\t", index=years is not None, lineterminator="\n")).strip()
 
 
 def _side_by_side(*parts: Any) -> Any:
