@@ -37,14 +37,14 @@ _WITH_MONTH = re.compile(r"(\d\d? @ |@ \d\d? )(\d{4}|\d\d)|@ \d{4}|\d{4} @( \d\d
 
 
 def unaccented(text: str) -> str:
-    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.lower()))
+    return (text if text.isascii() else re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))).lower()
 
 
 def _plain_day(day: str) -> str:
     """The day without its weekday, and with any month's name in English. Empty if it is not written like a day."""
     day = _FILLER.sub(" ", unaccented(_AROUND_DAY.sub("", day))).strip(" .,")
     if _YEAR_LAST.fullmatch(day) or _IN_DIGITS.fullmatch(day):
-        return re.sub(r"(?<=-)00\b(?<!^\d\d-\d\d-00)", "01", day)  # the USGS writes 00 for a day that it does not know
+        return day.replace("-00", "-01") if day[:4].isdecimal() else day  # the USGS writes 00 for an unknown day
     words = re.findall(r"\d+|[^\W\d]+|[^-/., ]", day)
     is_month_and_year = day[:3] in MONTHS and re.fullmatch(r"-\d\d", day[3:])  # a spreadsheet's Jan-21
     if is_month_and_year or _WITH_MONTH.fullmatch(" ".join("@" if word in MONTHS else word for word in words)):
@@ -69,7 +69,7 @@ def is_date(cell: str) -> bool:
 
 
 def _with_century(day: str, last_year: int | None) -> str:
-    if not day or re.search(r"\d{4}", day):
+    if not day or day[:4].isdecimal() or re.search(r"\d{4}", day):
         return day
     if last_year is None:
         choices = {f"{end - 99} to {end}": {"last_year": end} for end in (pd.Timestamp.now().year, 1999)}
@@ -80,7 +80,7 @@ def _with_century(day: str, last_year: int | None) -> str:
 def _moment(text: str) -> np.datetime64:
     """NaT if there is no such moment. `to_datetime` would stop at the year 1677 in pandas 2, which Colab has."""
     try:
-        return pd.Timestamp(text).asm8.astype("datetime64[s]")
+        return pd.Timestamp(text).asm8
     except ValueError:
         return np.datetime64("NaT", "s")
 

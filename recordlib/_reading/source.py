@@ -39,7 +39,7 @@ def _text_of(content: bytes, encoding: str | None) -> str:
     if not is_certain and (word := _NOT_WESTERN.search(content)):
         choices = {f"{word[0].decode(page, 'replace')}, in {page}": {"encoding": page} for page in _CODE_PAGES}
         raise Question("The file does not say how its letters are encoded. Which reading is right?", choices)
-    return text
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def _blocks(text: str) -> dict[str, str]:
@@ -71,7 +71,7 @@ def open_text(content: bytes, options: Options, column: object, notes: list[str]
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):  # a zipped or an old-style workbook
         options.delimiter, (sheets, hidden) = SHEET, sheets_of(content, options.decimal)
         return _chosen(sheets, hidden, options.sheet, column), sheets
-    text = _text_of(content, options.encoding).lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    text = _text_of(content, options.encoding).lstrip("\ufeff").rstrip("\x1a")
     if len(blocks := _blocks(text)) < 2 and options.sheet is None:
         return text, {}
     name = options.sheet or max(blocks, key=lambda name: len(blocks[name].strip()))
