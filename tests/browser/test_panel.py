@@ -93,7 +93,7 @@ def test_the_questions_can_be_answered_by_keyboard_alone(panel, tmp_path):
     panel.get_by_label("or paste").focus()
     press("lifetimes of separate")
     press("hours")
-    expect(panel).to_contain_text("Does the column “load” hold")
+    expect(panel).to_contain_text("Is the column “load” needed")
     panel.get_by_label("Role of load").focus()
     keys.type("k")
     press("20 (4 rows)")

@@ -255,7 +255,7 @@ def test_a_bad_number_in_a_box_leaves_the_box_in_sight(user):
 
 def test_a_question_on_a_column_or_a_code_has_a_button_for_each_true_answer(user):
     user.upload(FLEET.replace("B,350,swap", "B,350,oil").replace("event", "job"), "a log")
-    assert user.questions == "Does the column “job” hold any of these?"
+    assert user.questions == "Is the column “job” needed for any of these?"
     user.do("codes", "name of the system", "swap: failed", "end: end of", "oil: leave out", "age 0")
     assert user.data == [([120, 410], 600), ([], 550), ([90], 650), ([], 200)]
 
@@ -286,4 +286,4 @@ def test_days_between_dates_take_another_unit_only_with_its_factor(user):
 
 def test_a_column_of_few_codes_is_asked_about_before_one_of_names(user):
     user.upload("serial,h,result\nx1,40,ok\nx2,95,bad\nx3,70,ok\nx4,55,bad", "lifetimes")
-    assert user.questions == "Does the column “result” hold any of these?"
+    assert user.questions == "Is the column “result” needed for any of these?"

@@ -95,7 +95,7 @@ class Columns:
             options |= {"no: go on to the next column": self.giving(names[0], Role.UNUSED)} if rest else {}
             nothing = f"no, and leave out {rest} too" if rest else "no, it is not needed"
             options[nothing] = {("role", name): Role.UNUSED for name in names}
-            self.form.ask(f"Does the column “{names[0]}” hold any of these?", options)
+            self.form.ask(f"Is the column “{names[0]}” needed for any of these?", options)
         self.form.wait()
 
     def assume(self, label: str, role: Role, nobody: str, somebody: str) -> None:
