@@ -20,17 +20,17 @@ def _which(line: str, delimiters: list[str]) -> Question:
 
 
 def _is_typed(sign: str, names: str, rows: list[str]) -> bool:
-    """Whether gaps alone set the headings apart, or tabs and spaces are mixed to give each row a cell for each."""
+    """Whether gaps alone set the columns apart, or tabs and spaces are mixed to give each row a cell for each name."""
+    is_gapped = [bool(re.search(rf"[^\s{sign}]  +[^\s{sign}]", line)) for line in (names, *rows)]
     is_even = {len(row.split()) for row in rows} == {len(names.split())}
-    return "  " in names.strip() if sign not in names else sign == "\t" and is_even
+    return all(is_gapped) if sign not in names else sign == "\t" and any(is_gapped) and is_even
 
 
 def _parts_cells(sign: str, above: str, rows: list[str], decimal: str | None) -> bool:
     """Whether it does, or belongs to a remark or to values such as 12,5 and 1,250. The headings tell, if they can."""
     names, *rows = (re.sub('"[^"]*"', "x", line) for line in (above, *rows))
     holding = [row for row in rows if sign in row]
-    is_gapped = any(re.search(r"\S  +\S", row) for row in rows)
-    if len(holding) <= (0 if sign in names else len(rows) / 2) or (is_gapped and _is_typed(sign, names, rows)):
+    if len(holding) <= (0 if sign in names else len(rows) / 2) or _is_typed(sign, names, rows):
         return False
     with_commas = (word[0] for row in holding for word in words_of(row) if "," in word[0])
     if sign != "," or not all(_is_one_value(word) and not word.endswith(",") for word in with_commas):

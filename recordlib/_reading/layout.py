@@ -63,7 +63,7 @@ class Layout:
             first = next(line for line in rows if line > copies[0] and rows[line] != self.headings)
         self._notes += note_at("Rows of dashes, skipped", [k for k in rules if k < first and "-" in self._head[k]])
         self._refuse_second_table([line for line in rows if line >= first])
-        self.lines = self._data_lines(first, options.keep)
+        self.lines = self._data_lines(first, options)
 
     def _first_usual(self, rows: dict[int, Row]) -> int:
         """The line of the first row of the commonest kind. A key counts for little, and a tie goes to later rows."""
@@ -177,16 +177,16 @@ class Layout:
             found[kind] = dict(zip((self._grid.ends.searchsorted([*texts]) + 1).tolist(), texts.values(), strict=True))
         return found
 
-    def _data_lines(self, first: int, keep: list[str | float]) -> np.ndarray:
+    def _data_lines(self, first: int, options: Options) -> np.ndarray:
         """The lines from `first` on, less the odd ones, and less the totals and notes at the end."""
         odd, is_data = self._odd_lines(first), np.arange(len(self._grid.ends)) >= first
-        totals = {line: label for line, label in odd.pop("total", {}).items() if folded(label) not in keep}
+        totals = {line: label for line, label in odd.pop("total", {}).items() if folded(label) not in options.keep}
         is_data[[line for lines in odd.values() for line in lines]] = False
         lines, footer, first_gap = np.flatnonzero(is_data), list[int](), min(odd["empty"], default=np.inf)
         for line in lines[:0:-1][:_MOST_NOTES].tolist():
             row = self._grid.row(line)
-            is_set_off = line > first_gap and not self._in_values(row) and not self._covers(row)
-            if folded(row[self.lead]) in keep or not (line in totals or is_set_off or self._is_note(row)):
+            is_signature = options.delimiter == " " and line > first_gap and _pattern(row).strip("-") == "t"
+            if folded(row[self.lead]) in options.keep or not (line in totals or is_signature or self._is_note(row)):
                 break
             footer.insert(0, line)
         lines = lines[: len(lines) - len(footer)]

@@ -261,3 +261,11 @@ def test_a_signature_after_a_table_of_named_rows(table):
 )
 def test_tables_that_were_typed_or_printed(table, text):
     assert table(text)[0]["hours"] == [2.5, 3.5, 4.5]
+
+
+def test_padded_commas_under_a_spaced_title_still_part_the_cells(table):
+    assert next(iter(table("Mill  Creek\n1990,   1.5\n1991,   2.5\n1992,   3.5\n")[0].values())) == [1990, 1991, 1992]
+
+
+def test_a_last_row_with_only_a_name_is_data_in_a_delimited_file(table):
+    assert table("pump,days\nA,120\n\nB,350\n\nC\n")[0]["pump"] == ["A", "B", "C"]
