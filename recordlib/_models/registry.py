@@ -36,7 +36,7 @@ def law_named(model: ModelChoice) -> type[Model]:
         return model
     if issubclass(model, LocationScale | LogLocationScale):
         return checked(model)
-    raise ValueError(f"model must be a name, or a LocationScale, LogLocationScale or HazardLaw class, not {model!r}.")
+    raise ValueError(f"model must be a name or subclass LocationScale, LogLocationScale or HazardLaw, not {model!r}.")
 
 
 def family_of(law: type[Model]) -> type[HazardFamily] | None:
