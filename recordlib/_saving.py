@@ -42,8 +42,8 @@ def _save_alone_where_asked(manager: Any) -> None:
 
     def save(model: dict[str, Any], path: str = "", *, by_jupytext: Any = manager.save) -> Any:
         settings = find_jupytext_configuration_file(str(Path(manager.root_dir, path.strip("/")).parent))
-        is_unpaired = settings and NO_PAIRS.splitlines()[-1] in Path(settings).read_text("utf-8")
-        if is_unpaired and model.get("type") == "notebook":
+        rules = Path(settings).read_text("utf-8") if settings and model.get("type") == "notebook" else ""
+        if NO_PAIRS.splitlines()[-1] in rules:
             model["content"]["metadata"].pop("jupytext", None)
         return by_jupytext(model, path)
 

@@ -152,7 +152,7 @@ def _find(series: ArrayLike, kind: str) -> Records:
     x, labels = as_series(series)
     if x.ndim > 1:
         raise ValueError(
-            "series must be one-dimensional, as each has its own number of records. Pass one row or column."
+            "series must be one-dimensional, as each series has its own number of records. Pass one row or column."
         )
     at = np.flatnonzero(is_record(x if kind == "upper" else -x))
     return Records(x[at], at + 1, kind, None if labels is None else labels[at], x)

@@ -36,7 +36,9 @@ def law_named(model: ModelChoice) -> type[Model]:
         return model
     if issubclass(model, LocationScale | LogLocationScale):
         return checked(model)
-    raise ValueError(f"model must be a name or subclass LocationScale, LogLocationScale or HazardLaw, not {model!r}.")
+    raise ValueError(
+        f"model must be a name, or a subclass of LocationScale or LogLocationScale, or of HazardLaw, but got {model!r}."
+    )
 
 
 def family_of(law: type[Model]) -> type[HazardFamily] | None:

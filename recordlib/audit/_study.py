@@ -36,7 +36,9 @@ def _estimates(entry: Any, words: list[str]) -> Iterator[tuple[list[str], Estima
             parts = key if isinstance(key, tuple) else [key]
             yield from _estimates(inner, words + " ".join(map(str, parts)).split())
     else:
-        raise ValueError(f"study must hold dicts from coverage_study or simulate, not a {type(entry).__name__}.")
+        raise ValueError(
+            f"study must be a dict from coverage_study or simulate, or of those, not a {type(entry).__name__}."
+        )
 
 
 def _is_named(item: str, words: Sequence[str]) -> bool:

@@ -56,8 +56,9 @@ class Columns:
         """By the column's type, or by a plain heading. Ranges such as 0-100 cannot be read, but may be the values."""
         cells, kind = self.frame[name], self.table.kinds.get(name, "number")
         headed = Role.STATE if name.endswith(", marks") else PLAIN_HEADINGS.get(name.casefold())
-        is_time = kind == "date" or (looks_like_years(cells) and abs(cells.diff().median()) == 1)
-        if is_time and Role.TIME in self.offered:
+        if Role.TIME in self.offered and (
+            kind == "date" or (looks_like_years(cells) and abs(cells.diff().median()) == 1)
+        ):
             return Role.TIME if cells.count() > len(cells) / 2 else None
         if headed in self.offered:
             return headed
