@@ -108,11 +108,11 @@ def note_absent_years(years: pd.Series | pd.Index) -> None:
         warn(f"Years with no row: {len(absent)} ({quoted(absent)}).")
 
 
-def note_part_rows(beside: pd.DataFrame) -> None:
-    """A total or an extreme of the columns `beside` it is too mild in a row where most of those are empty."""
+def note_part_rows(beside: pd.DataFrame, *, if_any: bool = False) -> None:
+    """A total or an extreme of the columns `beside` it is too mild in a row where most of those are empty, or any."""
     parts = beside.loc[:, beside.count() > 0.7 * len(beside)].select_dtypes("float")
-    is_partial = parts.isna().sum(axis=1) > max(1, parts.shape[1] / 2)
-    warn(*note_at("Rows that lack most other cells, and may cover only part of their period", parts.index[is_partial]))
+    is_partial = parts.isna().sum(axis=1) > (0 if if_any else max(1, parts.shape[1] / 2))
+    warn(*note_at("Rows that lack other cells, and may cover only part of their period", parts.index[is_partial]))
 
 
 def names_in(written: pd.Series) -> pd.Series:

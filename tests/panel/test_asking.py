@@ -287,3 +287,15 @@ def test_days_between_dates_take_another_unit_only_with_its_factor(user):
 def test_a_column_of_few_codes_is_asked_about_before_one_of_names(user):
     user.upload("serial,h,result\nx1,40,ok\nx2,95,bad\nx3,70,ok\nx4,55,bad", "lifetimes")
     assert user.questions == "Is the column “result” needed for any of these?"
+
+
+def test_a_row_with_one_empty_cell_beside_its_total_is_noted(user):
+    rows = [f"{2001 + k},{'' if k == 2 else 1.5},2.5,3.5,{x}" for k, x in enumerate(PEAKS)]
+    report = user.upload(column("year,a,b,c,total", rows), "highs", "total", "no, it is")
+    assert any("part of their period: 1 (line 4)" in note for note in report.notes)
+
+
+def test_a_missing_age_in_one_of_two_lists_is_noted(user):
+    text = "failed,running\n40,90\nNA,95\n70,80\n55,85"
+    report = user.upload(text, "lifetimes", "failed", role("running", "ages of other"))
+    assert "Missing values: 1 (line 3)." in report.notes

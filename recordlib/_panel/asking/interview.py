@@ -50,8 +50,6 @@ def _understand(form: Form, table: Table) -> Understood:
         observed, read = _ASKERS[kind](form, columns)
     notes = [note for note in table.notes if note not in columns.left_out]
     notes += [note for name in dict.fromkeys(columns.used) for note in table.column_notes.get(name, [])]
-    if kind == Kind.LIFETIMES:  # an empty cell has been given a meaning, or refused
-        notes = [note for note in notes if not note.startswith("Missing values")]
     return Understood(observed, read, columns.unused(), [*notes, *map(str, remarks)])
 
 

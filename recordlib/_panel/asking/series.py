@@ -29,7 +29,7 @@ def series(form: Form, columns: Columns) -> tuple[Observed, str]:
     columns.assume("Historic or doubtful rows are", Role.STATE, "not flagged", "flagged in {}")
     states, (name, unit, factor) = meanings(form, columns), columns.measure()
     values = values.where(states != Meaning.LEFT_OUT) * factor
-    note_part_rows(columns.frame.loc[values.notna(), columns.holders(Role.UNUSED)])
+    note_part_rows(columns.frame.loc[values.notna(), columns.holders(Role.UNUSED)], if_any=True)
     if is_dated:
         data, historic = _dated(form, columns, values, times, states == Meaning.HISTORIC)
     else:
@@ -61,10 +61,10 @@ def _years(times: pd.Series, start_month: int = 1) -> pd.Series:
 
 def _ask_which_place(form: Form, columns: Columns, times: pd.Series) -> None:
     """Years that repeat may be those of several places. Records of one place may share a year."""
-    few_a_year = 1.5 < len(times) / max(1, _years(times).nunique()) < 6  # as the dated peaks of a few places are
+    years = _years(times)
+    few_a_year = 1.5 < len(times) / max(1, years.nunique()) < 6  # as the dated peaks of a few places are
     idle = [name for name in columns.holders(None, Role.UNUSED) if 1 < columns.frame[name].nunique() <= len(times) / 2]
-    periods = _years(times) if few_a_year else times
-    places = place_columns(columns.table.written.loc[times.index, idle], periods) if idle else []
+    places = place_columns(columns.table.written.loc[times.index, idle], years if few_a_year else times) if idle else []
     one_place, label = "one place, with several values in a year", "The rows are from"
     if form.said.get(label):
         form.choose(label, {one_place: True, "several places": False})
