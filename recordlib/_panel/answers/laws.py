@@ -32,11 +32,7 @@ LAWS = {
     "gev": Law("generalized extreme value (GEV)", "gev", True),
     "gev_min": Law("generalized extreme value (GEV)", "gev", True, -1),
 }
-_MEANINGS = {
-    "shape": "sets the tail (Weibull β)",
-    "scale": "sets the spread (Weibull η)",
-    "location": "a typical value",
-}
+_MEANINGS = {"shape": "sets the tail", "scale": "sets the spread", "location": "a typical value"}
 _INTERVALS: dict[str, Any] = {"shape": rl.shape_interval, "scale": rl.scale_interval, "location": rl.location_interval}
 
 
