@@ -52,7 +52,8 @@ class Lead:
         if value <= 0 and (self.floor == 0 or not self.first.any_sign):
             raise Refusal("These values are taken never to be negative. Ask the chance of one above zero.", "threshold")
         held = np.array([law.tail(value, below=below) for law in self.laws])
-        return Row(quantity, float(held[0, 0]), float(held.min()), float(held.max()), "", self.approximate)
+        # A fitted curve may end short of a value that can still occur, so a chance of zero is no estimate.
+        return Row(quantity, float(held[0, 0]) or np.nan, float(held.min()), float(held.max()), "", self.approximate)
 
     def band(self, x: ArrayLike, chances: Sequence[float]) -> Layer:
         _, low, high = np.transpose(self._quantiles(chances))

@@ -44,8 +44,7 @@ class ReturnLevels:
         if settings.threshold is not None:
             quantity = f"chance of going {side} {settings.threshold:.10g}{self.when or f' in one {self.trial}'}"
             chance = self.lead.chance(quantity, settings.threshold, below=settings.lows)
-            unreached = "" if chance.estimate else " The fitted curve ends short of it, so go by the interval."
-            self.report.state(chance, f"The {quantity} is {chance.in_words(settings.level)}.{unreached}")
+            self.report.state(chance, f"The {quantity} is {chance.in_words(settings.level)}.")
         return level
 
     def tabulate(self, offer: Offer, checks: Sequence[Row], *points: Layer) -> None:

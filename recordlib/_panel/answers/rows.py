@@ -32,8 +32,8 @@ class Row(NamedTuple):
     def in_words(self, level: float, unit: str = "") -> str:
         """For instance "38.4 days (approximate 95% interval 32.4 to 46.9)"."""
         _, estimate, low, high, _ = self.cells
-        qualifier = "approximate " if self.approximate else ""
-        return f"{f'{estimate} {unit}'.strip()} ({qualifier}{100 * level:g}% interval {low} to {high})"
+        interval = f"{'approximate ' if self.approximate else ''}{100 * level:g}% interval {low} to {high}"
+        return f"{f'{estimate} {unit}'.strip()} ({interval})" if estimate else f"in the {interval}"
 
 
 def row(quantity: str, estimate: Real, interval: Iterable[Real], sign: int = 1) -> Row:

@@ -104,6 +104,8 @@ def check_trend(report: Report, present: pd.Series, settings: Settings, obstacle
     finding = f"The values {'rise' if trend.statistic > 0 else 'fall'} over time ({p_value(trend.pvalue)})"
     if settings.steady:
         return f"{finding}. As you chose, no trend is fitted: the answer is for the period as a whole.", checks, False
+    if (trend.statistic > 0) == settings.lows and trend.pvalue >= FAILED:  # it would make the answer milder
+        return f"{finding}, which may be chance. To be safe, the answer is for the period as a whole.", checks, False
     if obstacle:
         raise Refusal(f"{finding}, but no trend can be fitted {obstacle}. {AS_A_WHOLE}", "steady")
     # If the trend bends, the values stray from a straight line to one side at both ends, and to the other between.

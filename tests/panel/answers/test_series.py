@@ -145,3 +145,21 @@ def test_a_heavy_tail_of_highs_also_holds_the_gumbel_interval():
     estimate, low, high = numbers(ask(observed), "100")
     gev, gumbel = (numbers(ask(observed, law=law), "100") for law in ("gev", "gumbel"))
     assert estimate == gev[0] and low == gumbel[1] < gev[1] and high >= gev[2]
+
+
+def test_a_value_beyond_the_end_of_the_fitted_curve_gets_no_chance_of_zero():
+    report = ask(yearly(evenly(stats.genextreme(0.3, 100, 20))), threshold=175)
+    estimate, low, high = numbers(report, "chance")
+    assert np.isnan(estimate) and low == 0 < high
+    assert "in one year is in the approximate 95% interval 0 to" in report.answer[1]
+
+
+@pytest.mark.parametrize("lows", [False, True])
+def test_a_weak_trend_is_fitted_only_if_it_makes_the_answer_more_extreme(lows):
+    noise, years = evenly(stats.norm(500, 10)), np.arange(40)
+    falls = (noise - slope * years for slope in np.arange(0, 1, 0.02))
+    falling = next(values for values in falls if 0.02 < stats.kendalltau(years, values).pvalue < 0.04)
+    milder, wilder = (falling[::-1], falling) if lows else (falling, falling[::-1])
+    expected = stats.norm.ppf(0.01 if lows else 0.99, falling.mean(), falling.std())
+    assert ask(yearly(milder), law="normal", lows=lows).rows[0].estimate == pytest.approx(expected)
+    assert ask(yearly(wilder), law="normal", lows=lows).rows[0].quantity.endswith("in 2020")
